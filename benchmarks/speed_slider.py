@@ -5,7 +5,7 @@ Every move is to a new position, so that no result is already in the cache.
 """
 
 import json
-import shutil
+import os
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -47,8 +47,8 @@ class Recorder:
         message.ParseFromString(frame if isinstance(frame, bytes) else b"")
         if message.HasField("new_session"):
             self.charts = []
-        if spec := message.delta.new_element.plotly_chart.spec:
-            self._sent[message.hash] = json.loads(spec)
+        if content := message.delta.new_element.bidi_component.bytes:
+            self._sent[message.hash] = json.loads(content)["figure"]
         if chart := self._sent.get(message.ref_hash or message.hash):
             self.charts.append(chart)
 
@@ -88,27 +88,31 @@ def record_charts(browser: Browser, study: bytes, folder: Path) -> None:
 
 
 def compare(browser: Browser, study: bytes, ours: Server, bare: Server, key: str) -> list[object]:
-    """The two pages move in turn, so that the machine's changing speed falls on both alike."""
-    with new_page(browser) as real, new_page(browser) as least:
+    """The pages move in turn, so that the machine's changing speed falls on all alike."""
+    with new_page(browser) as real, new_page(browser) as stock, new_page(browser) as least:
         real.goto(ours.url)
         upload_study(real, "pernambuco.xlsx", study)
         go_to(real, key)
-        least.goto(f"{bare.url}/?charts={key}")
+        stock.goto(f"{bare.url}/?charts={key}")
+        least.goto(f"{bare.url}/?charts={key}&in_place=yes")
+        settle(stock)
         settle(least)
-        first, second = np.median([(move(real), move(least)) for _ in range(MOVES)], axis=0)
-    return [PAGES[key].title, f"{first:.0f} ms", f"{second:.0f} ms", f"{first / second:.2f}"]
+        rounds = [[move(page) for page in (real, stock, least)] for _ in range(MOVES)]
+    took, *others = np.median(rounds, axis=0)
+    against = [cell for other in others for cell in (f"{other:.0f} ms", f"{took / other:.2f}")]
+    return [PAGES[key].title, f"{took:.0f} ms", *against]
 
 
 def main() -> None:
     study = study_workbook(Run(load_study(SHARED / "studies" / "pernambuco"), ()), "en")
     with TemporaryDirectory() as name, chromium() as browser:
-        folder = Path(name)
-        shutil.copytree(ROOT / ".streamlit", folder / ".streamlit")
-        record_charts(browser, study, folder)
+        os.environ["RECORDED_CHARTS"] = name
+        record_charts(browser, study, Path(name))
         bare_command = streamlit_command(ROOT / "benchmarks" / "bare_page.py")
-        with serving() as ours, serving(bare_command, folder) as bare:
+        with serving() as ours, serving(bare_command) as bare:
             rows = [compare(browser, study, ours, bare, key) for key in METHOD_PAGES]
-    publish("performance.md", "slider", ["Page", "Coorte", "Bare", "Ratio"], rows)
+    heading = ["Page", "Coorte", "Bare Streamlit", "Ratio", "Bare, redrawn in place", "Ratio"]
+    publish("performance.md", "slider", heading, rows)
 
 
 if __name__ == "__main__":

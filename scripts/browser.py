@@ -26,7 +26,8 @@ _IDLE = """() => {
     const all = selector => [...document.querySelectorAll(selector)];
     return all('[data-test-script-state=notRunning] h1').length
         && !all('[data-stale=true], [data-testid=stSkeleton]').length
-        && all('[data-testid=stPlotlyChart]').every(chart => chart.querySelector('svg'));
+        && all('[data-testid=stPlotlyChart]').every(chart => chart.querySelector('svg'))
+        && all('.stBidiComponent').every(chart => chart.querySelector('[aria-busy=false]'));
 }"""
 
 

@@ -7,6 +7,7 @@ from streamlit import config
 from streamlit.testing.v1 import AppTest
 
 from tests.reference import ROOT
+from ui.charts.style import INK
 from ui.session import Session
 
 
@@ -32,14 +33,20 @@ def sound(app):
     """Fail on an exception, or on a chart that Plotly's validation refuses."""
     assert not app.exception, app.exception[0].message + "\n".join(app.exception[0].stack_trace)
     for chart in charts(app).values():
-        go.Figure(chart)
+        parts = {name: part for name, part in chart.items() if name != "config"}
+        go.Figure(json.loads(json.dumps(parts).replace(f'"color": "{INK}"', '"color": "black"')))
     return app
 
 
 def charts(app):
     """The figures on show, by key."""
-    found = (element.proto for element in app.get("plotly_chart"))
-    return {chart.id.partition("chart:")[2]: json.loads(chart.spec) for chart in found}
+    return {key: sent["figure"] for key, sent in canvases(app).items()}
+
+
+def canvases(app):
+    """All that the browser is sent for each chart, by key."""
+    found = (element.proto for element in app.get("bidi_component"))
+    return {chart.id.partition("chart:")[2]: json.loads(chart.bytes) for chart in found}
 
 
 def control(app, name):

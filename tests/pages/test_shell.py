@@ -4,7 +4,7 @@ from core import change_settings, load_example, make_study
 from core.messages import msg
 from core.study.settings import HORIZON, TITLE
 from core.study.tables import AREA_TOTALS
-from tests.pages.driver import control, go_to, look_at, open_page, sound, study_of
+from tests.pages.driver import canvases, control, go_to, look_at, open_page, sound, study_of
 from ui.language import escape_markdown
 from ui.navigation import PAGES
 
@@ -109,4 +109,4 @@ def test_every_control_has_a_label_and_help_and_every_chart_a_text_alternative(n
     kinds = ("selectbox", "multiselect", "slider", "select_slider", "number_input", "text_input")
     controls = [c for kind in (*kinds, "toggle", "button_group") for c in app.main.get(kind)]
     assert [c.key for c in controls if not (c.proto.label and c.proto.help)] == []
-    assert [c.proto.id for c in app.get("plotly_chart") if not c.proto.alt] == []
+    assert [key for key, sent in canvases(app).items() if not sent["alt"]] == []

@@ -6,14 +6,13 @@ slider quick; the page tests validate every chart instead.
 
 import html
 from dataclasses import dataclass, field
-from functools import cache
 from typing import Any
 
 import numpy as np
-import plotly.graph_objects as go
 import streamlit as st
 
-from ..language import escape_markdown, language, number
+from ..language import escape_markdown, number, plain
+from .canvas import draw
 from .style import PALETTE
 
 Trace = dict[str, Any]
@@ -38,29 +37,11 @@ class Chart:
     frames: list[dict[str, Any]] = field(default_factory=list)
 
 
-class _ReadyFigure(go.Figure):  # type: ignore[misc]
-    """Streamlit validates a dictionary, but of a figure it only asks `to_dict`."""
-
-    def __init__(self, data: dict[str, Any]) -> None:
-        data["layout"]["template"] = _template()
-        self._ready = data
-
-    def to_dict(self) -> dict[str, Any]:
-        return self._ready
-
-
-@cache
-def _template() -> Any:
-    """Streamlit's, whose colours the browser replaces by those of the theme."""
-    return go.Figure().to_dict()["layout"]["template"]
-
-
 def show_chart(chart: Chart, key: str) -> None:
     """Draw a chart. Its title stands above it as text, which wraps on a narrow screen."""
     st.markdown(f"**{escape_markdown(chart.title)}**")
-    figure = _ReadyFigure(figure_data(chart))
-    config = {"displayModeBar": False, "scrollZoom": False, "showTips": False}
-    st.plotly_chart(figure, key=f"chart:{key}", height=chart.height, config=config, alt=chart.alt)
+    failure = plain("This chart could not be drawn. Check the connection and try again.")
+    draw(figure_data(chart), key, chart.alt, failure)
 
 
 def figure_data(chart: Chart) -> dict[str, Any]:
@@ -76,10 +57,12 @@ def figure_data(chart: Chart) -> dict[str, Any]:
             "y": 1.01,
             "yanchor": "bottom",
             "traceorder": "normal",
+            # Lines that were switched off stay so, while the chart has the same ones.
+            "uirevision": repr([trace.get("name") for trace in chart.traces]),
         },
         "hoverlabel": {"namelength": -1},
         "dragmode": False,
-        "meta": language(),
+        "height": chart.height,
         "xaxis": {"title": {"text": chart.x_title}, **axis},
         "yaxis": {"title": {"text": chart.y_title}, **axis},
     }

@@ -10,7 +10,7 @@ from core.flows.main_flows import MainFlows
 
 from ..language import plain
 from .chart import Chart, Trace
-from .style import BLUE, GREY, ORANGE, PALETTE, PROJECTED, RED, ink, translucent
+from .style import BLUE, GREY, INK, ORANGE, PALETTE, PROJECTED, RED, translucent
 from .traces import band, line, over_time, ranking
 
 _MOST_POINTS = 3_000
@@ -52,7 +52,7 @@ def flow_diagram(title: str, flows: MainFlows, names: dict[int, str]) -> Chart:
         "type": "sankey",
         "arrangement": "fixed",
         "valueformat": ",.0f",
-        "textfont": {"color": ink(), "size": 13, "shadow": "none"},
+        "textfont": {"color": INK, "size": 13, "shadow": "none"},
         "node": {
             "label": [names[place] for place in left + right],
             "color": [colours[place] for place in left + right],

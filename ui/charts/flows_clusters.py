@@ -10,7 +10,7 @@ from core.spatial.pattern import Pattern
 from ..language import plain
 from .chart import Chart
 from .maps import UNCOLOURED, Layer
-from .style import BLUE, GREY, OLIVE, ORANGE, RED, SKY, ink, translucent
+from .style import BLUE, GREY, INK, OLIVE, ORANGE, RED, SKY, translucent
 from .traces import line
 
 _COLOURS = {
@@ -47,7 +47,7 @@ def moran_scatter(pattern: Pattern, names: Sequence[str]) -> Chart:
         if inside.any():
             traces.append(trace)
     slope = plain("Slope: Moran's I = {value:.3f}", value=pattern.overall.statistic)
-    traces.append(line(*pattern.slope_line(), slope, ink(), spec=".2f"))
+    traces.append(line(*pattern.slope_line(), slope, INK, spec=".2f"))
     axis = {"zeroline": True, "zerolinecolor": GREY}
     return Chart(
         plain("Each area against its neighbours"),

@@ -13,7 +13,7 @@ from core.uncertainty.quantiles import LABELS, Bands
 from ..language import plain
 from .chart import Chart, Trace
 from .pyramid import pyramid
-from .style import GREY, ORANGE, PROJECTED, ink
+from .style import GREY, INK, ORANGE, PROJECTED
 from .traces import band, bars, line, over_time, points
 
 _PERCENT_AXIS = {"tickformat": ".0%", "range": [0, 1.03]}
@@ -100,7 +100,7 @@ def _whiskers(ages: Ints, low: Ints, high: Ints, name: str, width: float) -> Tra
         "customdata": ends.ravel(),
         "hovertext": np.tile(np.repeat(age_labels(ages), 3), 2),
         "name": name,
-        "line": {"color": ink(), "width": width if len(ages) < 25 else width / 2},
+        "line": {"color": INK, "width": width if len(ages) < 25 else width / 2},
         "hovertemplate": "%{hovertext}: %{customdata:,.0f}",
     }
 
@@ -113,7 +113,7 @@ def coverage_bars(names: Sequence[str], inside: dict[float, list[float]]) -> Cha
         labels = {"texttemplate": "%{y:.0%}", "insidetextanchor": "start"}
         traces.append(bars(list(names), shares, name, colour, ".1%") | labels)
         level = {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "y0": claimed, "y1": claimed}
-        claims.append(level | {"line": {"color": ink(), "dash": "dot", "width": 1.5}})
+        claims.append(level | {"line": {"color": INK, "dash": "dot", "width": 1.5}})
     return Chart(
         plain("Actual coverage, against the claimed 80% and 95% (dotted)"),
         plain("The share of areas counted inside each band, for all areas and by size."),

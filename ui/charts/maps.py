@@ -89,6 +89,8 @@ def area_map(
         },
         "hovermode": "closest",
         "hoverdistance": 40,
+        # The zoom stays while the places do.
+        "uirevision": f"{places.lon[located].sum()} {places.lat[located].sum()}",
         "dragmode": "zoom" if len(located) > _MANY else False,
     }
     alt = plain("A map of the areas, coloured by: {title}.", title=title)

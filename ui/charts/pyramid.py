@@ -11,7 +11,7 @@ from core.study.ages import age_labels
 
 from ..language import number, plain
 from .chart import Chart, Trace
-from .style import MEN, WOMEN, ink
+from .style import INK, MEN, WOMEN
 
 _SIDES = (-1, 1)
 
@@ -110,6 +110,6 @@ def _outline(outline: Outline, spec: str) -> Trace:
         "y": np.concatenate([edges, edges[::-1]]),
         "customdata": np.abs(widths),
         "name": outline.name,
-        "line": {"color": outline.colour or ink(), "width": 1.6},
+        "line": {"color": outline.colour or INK, "width": 1.6},
         "hovertemplate": f"%{{customdata:{spec}}}",
     }

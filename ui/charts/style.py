@@ -2,8 +2,6 @@
 
 from collections.abc import Iterable
 
-import streamlit as st
-
 BLUE, ORANGE, GREEN, PINK = "#2F80C3", "#E08A00", "#009E73", "#CC79A7"
 RED, SKY, VIOLET, OLIVE = "#D55E00", "#56B4E9", "#8672C9", "#999933"
 GREY = "#858B94"
@@ -15,11 +13,8 @@ URBAN, RURAL = VIOLET, GREEN
 BIRTHS, DEATHS, MIGRATION = GREEN, RED, VIOLET
 DIVERGING = ((0.0, RED), (0.5, "#D9D9D9"), (1.0, BLUE))
 SEQUENTIAL = ((0.0, "#DCEBF7"), (1.0, "#0B559F"))
-
-
-def ink() -> str:
-    """The colour of text, for a line that must stand out over coloured marks."""
-    return "#F0F0F0" if st.context.theme.type == "dark" else "#33373D"
+INK = "ink"
+"""As a `color`, that of the theme's text: for a line that must stand out over coloured marks."""
 
 
 def colour_of(key: str, among: Iterable[str]) -> str:

@@ -1,0 +1,37 @@
+"""Puts a Plotly figure on the page, where `assets/chart.js` redraws it in place.
+
+`st.plotly_chart` builds a changed chart anew, which blinks, takes twice as long, and forgets a
+map's zoom and the lines that were switched off.
+"""
+
+from pathlib import Path
+from typing import Any
+
+import plotly
+import streamlit as st
+from plotly.io.json import to_json_plotly
+from streamlit.components.v1 import declare_component
+
+from core.paths import ASSETS
+
+_CONFIG = {"displayModeBar": False, "scrollZoom": False, "showTips": False}
+_SCRIPT = (ASSETS / "chart.js").read_text(encoding="utf-8")
+_mount = st.components.v2.component("coorte_chart", js=_SCRIPT, isolate_styles=False)
+
+
+def draw(figure: dict[str, Any], key: str, alt: str, failure: str) -> None:
+    """The figure states its height. `failure` is shown in its place if it cannot be drawn."""
+    content = {
+        "figure": figure | {"config": _CONFIG},
+        "alt": alt,
+        "source": _library(),
+        "failure": failure,
+    }
+    data = to_json_plotly(content).encode()
+    _mount(key=f"chart:{key}", data=data, height=figure["layout"]["height"])
+
+
+def _library() -> str:
+    """Serve the plotly.js that comes with the Python package; gives its address from any page."""
+    folder = declare_component("plotly", Path(plotly.__file__).parent / "package_data")
+    return f"component/{folder.name}/plotly.min.js?v={plotly.__version__}"
