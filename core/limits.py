@@ -3,7 +3,11 @@
 from dataclasses import dataclass
 
 from .messages import Message, msg
-from .notes import refusal
+from .notes import Problem, StudyError
+
+
+class OverLimitError(StudyError):
+    """The input is too large, so there is no point in trying to read it another way."""
 
 
 @dataclass(frozen=True)
@@ -21,7 +25,7 @@ class Limit:
                 amount=amount,
                 most=self.most,
             )
-            raise refusal(source, what, self.remedy)
+            raise OverLimitError([Problem(source, what, self.remedy)])
 
 
 _SPLIT_FILE = msg("Keep only the sheets and rows that you need, or split the file.")
@@ -35,6 +39,7 @@ COLUMNS = Limit(16_384, msg("Number of columns"), _SPLIT_FILE)
 FIGURES = Limit(6_000_000, msg("Number of figures to import"), _SPLIT_FILE)
 TABLES = Limit(1_000, msg("Number of tables in a file"), _SPLIT_FILE)
 AREAS = Limit(60_000, msg("Number of areas"), msg("Split the study by parent."))
+DATES = Limit(1_000, msg("Number of different years in a file"), _SPLIT_FILE)
 YEARS_AHEAD = Limit(150, msg("Years to the horizon"), msg("Choose an earlier horizon."))
 MOST_DRAWS = 20_000
 RESULT_CELLS = Limit(20_000_000, msg("Result size (areas × years × groups)"), _SPLIT_STUDY)

@@ -1,18 +1,21 @@
 """The slips that planners make are pointed out, and the families' results agree where they meet."""
 
+import numpy as np
 import pandas as pd
 import pytest
 
 from benchmarks.official_projections import ibge_states, ibge_study, read, un_study
-from core import StudyError, load_example, make_study
+from core import StudyError, load_example, load_study, make_study
 from core.age_sex.family import AGE_SEX
 from core.catalogue import TABLES
 from core.pipeline import run_what_works
+from core.split.doubts import about_places
 from core.split.family import SPLIT
 from core.state.components import components
 from core.state.family import STATE
 from core.state.indicators import typed_mortality
 from core.state.mortality.life_table import abridged_ages, from_hazards
+from core.study.areas import describe_areas
 from core.study.timeline import launch_year
 from core.urban.family import URBAN_RURAL
 from tests.split.studies import table
@@ -95,6 +98,11 @@ SLIPS = [
         times("value", 10, ONE_COUNT.replace("2022", "2025")),
         "“births” .* in: Bom Pressuposto.",
     ),
+    ("areas", lambda rows: rows.assign(lat=rows["lon"] - 15, lon=rows["lat"]), "South Atlantic"),
+    ("areas", times("lon", -1, "area == 'F20'"), "far from the others: Bom Pressuposto."),
+    ("areas", times("lat", -1, "area == 'F20'"), "far from the others: Bom Pressuposto."),
+    ("area_totals", times("population", 0.001), "persons, and not thousands"),
+    ("base_population", dated(2012, "year == 2022"), "dated 2012, but .* census of 2022"),
     ("area_pins", table("area year population", ("F05", 2030, 85)), "Your pins give"),
     ("parent_urban", table("year urban", (2030, 1_000_000)), "row 2: the urban total is"),
 ]
@@ -111,6 +119,13 @@ def test_of_official_assumptions_only_roraimas_influx_is_doubted():
     found += [components(un_study(c), "") for c in read("wpp2019_indicators")["country"].unique()]
     doubts = [str(n.message) for one in found for n in one.notes if n.level == "warning"]
     assert [text[:37] for text in doubts] == ["RR: From 2015, net migration is +2.9%"]
+
+
+def test_no_municipality_of_brazil_is_doubted_for_its_place(shared):
+    study = load_study(shared / "studies" / "brazil")
+    areas = describe_areas(study, study.table(TABLES["areas"])["area"])
+    assert np.isfinite(areas.lat).sum() > 5_500
+    assert list(about_places(areas)) == []
 
 
 @pytest.mark.parametrize(("name", "slip", "words"), SLIPS)

@@ -1,6 +1,6 @@
 """From a file's bytes, or pasted text, to grids of cells. All input comes in through here."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from io import BytesIO
@@ -136,12 +136,11 @@ def _text_grid(text: str, name: str, budget: Budget) -> Grid:
     width = max(map(len, rows), default=0)
     budget.reach(len(rows), width)
     budget.next_sheet()
-    for row in rows:
-        row += [""] * (width - len(row))
-    return Grid(name, _array(rows), separator)
+    padded = [row if len(row) == width else (*row, *[""] * (width - len(row))) for row in rows]
+    return Grid(name, _array(padded), separator)
 
 
-def _array(rows: list[list[Any]]) -> NDArray[np.object_]:
+def _array(rows: Sequence[Sequence[Any]]) -> NDArray[np.object_]:
     return np.array(rows, dtype=object).reshape(len(rows), len(rows[0]) if rows else 0)
 
 

@@ -116,6 +116,8 @@ def _frame(table: Table | None, grid: Grid, notes: list[Note]) -> pd.DataFrame:
     own: list[Note] = []
     try:
         frame = sheet_frame(table, grid, own)
+    except limits.OverLimitError:
+        raise
     except StudyError:
         if (published := _as_published(table, grid, notes)) is None:
             raise

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from .. import limits
 from ..messages import msg
 from ..notes import Note, refusal, warning
 from ..study.cells import fold, is_total, parse_text
@@ -40,6 +41,9 @@ def sheet_frame(table: Table | None, grid: Grid, notes: list[Note]) -> pd.DataFr
         return frame.assign(key=frame["key"].map(setting_named)) if "key" in frame else frame
     if frame.empty:
         return frame
+    # Twice the limit leaves room for totals and other spellings; validation counts exactly.
+    if "area" in frame and (areas := frame["area"].nunique()) > 2 * limits.AREAS.most:
+        limits.AREAS.enforce(areas, source)
     frame = lengthen(table, frame, f"{titles} {grid.name}")
     years = set(YEAR.findall(titles) or YEAR.findall(grid.name))
     if table.column("year") and "year" not in frame and len(years) == 1:

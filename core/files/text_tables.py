@@ -5,6 +5,7 @@ import csv
 import io
 import re
 import sys
+from collections.abc import Sequence
 from contextlib import suppress
 from html.parser import HTMLParser
 from itertools import islice
@@ -61,7 +62,7 @@ def _decode_legacy(content: bytes) -> str:
     return mixed.translate(strays)
 
 
-def text_rows(text: str, source: str) -> tuple[list[list[str]], str]:
+def text_rows(text: str, source: str) -> tuple[Sequence[Sequence[str]], str]:
     """The rows of some text, and the separator of their cells."""
     if text.lstrip().startswith("<") and re.search(r"(?i)<t[dh][\s>]", text):
         page = _WebTable(source)
@@ -100,12 +101,13 @@ def _separator(sample: str) -> str:
     return next(s for s in _SEPARATORS if scores[s] >= 0.7 * best) if best else " "
 
 
-def _split(text: str, separator: str) -> list[list[str]]:
+def _split(text: str, separator: str) -> Sequence[Sequence[str]]:
     """A quote that is never closed must not swallow the rows after it, so then go line by line."""
     lines = io.StringIO(text, newline="")
     try:
         reader = csv.reader(lines, delimiter=separator, strict=True, skipinitialspace=True)
-        return [list(map(sys.intern, row)) for row in reader]
+        # The garbage collector would go through millions of lists again and again, but not tuples.
+        return [tuple(map(sys.intern, row)) for row in reader]
     except csv.Error:
         lines.seek(0)
         return [_split_line(line.rstrip("\r\n"), separator) for line in lines]

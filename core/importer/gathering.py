@@ -136,6 +136,7 @@ def _joined(found: list[tuple[str, Figures]], text: str, choices: Choices) -> Ga
         frames.append(frame.assign(place=np.array(numbers)[frame["place"]], source=where))
     limits.AREAS.enforce(len(places), found[0][0])
     frame = pd.concat(frames, ignore_index=True)
+    limits.DATES.enforce(frame["year"].nunique(), found[0][0])
     if choices.repeats == "apart":
         frame = _namesakes_apart(frame, places)
     return Gathered(frame, places, text)

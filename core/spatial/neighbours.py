@@ -6,9 +6,8 @@ from scipy.sparse import csr_array
 from ..arrays import Floats
 from ..limits import Limit
 from ..messages import msg
-from .globe import on_the_globe
+from .globe import EARTH_KM, on_the_globe
 
-_EARTH_KM = 6371.0088
 _LINKS = Limit(20_000_000, msg("Pairs of neighbours"), msg("Set a shorter neighbour distance."))
 
 
@@ -25,9 +24,9 @@ def distance_band(
     tree = KDTree(points)
     if km is None:
         longest = np.max(tree.query(points, k=[2])[0])
-        km = float(2 * _EARTH_KM * np.arcsin(min(longest / 2, 1)))
+        km = float(2 * EARTH_KM * np.arcsin(min(longest / 2, 1)))
     # The margin keeps the pair that set the band inside it, whatever the rounding.
-    chord = float(2 * np.sin(km / _EARTH_KM / 2) * (1 + 1e-9))
+    chord = float(2 * np.sin(km / EARTH_KM / 2) * (1 + 1e-9))
     _LINKS.enforce(float(tree.count_neighbors(tree, chord)), "settings")
     pairs = tree.query_pairs(chord, output_type="ndarray").astype(np.int32)
     one_way = csr_array((np.ones(len(pairs)), (pairs[:, 0], pairs[:, 1])), shape=(len(lat),) * 2)

@@ -1,4 +1,4 @@
-"""Signs that the areas' counts or indicators, though valid, hold a slip."""
+"""Signs that the areas' counts, places or indicators, though valid, hold a slip."""
 
 from collections.abc import Iterator
 from itertools import compress
@@ -8,7 +8,9 @@ import numpy as np
 from ..arrays import Flags, Floats, Ints, ratio
 from ..messages import msg
 from ..notes import Note, warning
+from ..spatial.globe import EARTH_KM, on_the_globe
 from ..state.doubts import leaps
+from ..state.parent import Parent
 from ..study.areas import Areas
 from .indicators import Indicators, indicator_label
 
@@ -16,6 +18,9 @@ _LEAP, _LEAP_RATE = 3.0, 0.1
 """A count or an indicator is doubted beyond this factor, and a count only beyond this pace too."""
 _MANY_PEOPLE, _MANY_EVENTS = 500, 50
 _RECENT_YEARS = 3
+_BRAZIL = np.array([[-34.0, -74.0], [5.5, -28.5]])
+"""Its corners, as latitude and longitude. Swapped, they bound the empty South Atlantic."""
+_FAR_KM, _FAR_SPREADS = 1_500, 5
 
 
 def about_censuses(areas: Areas, years: Ints, counts: Floats) -> Iterator[Note]:
@@ -30,6 +35,15 @@ def about_censuses(areas: Areas, years: Ints, counts: Floats) -> Iterator[Note]:
             sums[members] = (np.abs(2 * own - totals) <= 1).all(axis=1)
         if len(years) > 1:
             leaping[members] = _leaping(own[:, -2], own[:, -1], int(years[-1] - years[-2]))
+    launch = counts[:, -1]
+    if np.median(launch) < _MANY_PEOPLE and np.mean(launch % 1 > 0) > 0.5:
+        text = msg(
+            "Most counts of {year:d} are small and have decimals, such as {count:g}. Check that "
+            "they are persons, and not thousands.",
+            year=int(years[-1]),
+            count=float(launch[launch % 1 > 0][0]),
+        )
+        yield warning(text)
     if sums.any():
         text = msg(
             "These areas have as many people as all the others together: {areas}. If one is a row "
@@ -54,6 +68,47 @@ def _leaping(before: Floats, after: Floats, span: int) -> Flags:
     change = np.log(after.clip(min=1) / before.clip(min=1))
     apart = np.minimum(np.abs(change), np.abs(change - np.median(change)))
     return np.asarray(large & (apart > max(np.log(_LEAP), _LEAP_RATE * span)))
+
+
+def about_places(areas: Areas) -> Iterator[Note]:
+    """Coordinates say who an area's neighbours are, and so move its projection and its band."""
+    swapped = np.column_stack([areas.lon, areas.lat])
+    at_sea = ((swapped >= _BRAZIL[0]) & (swapped <= _BRAZIL[1])).all(axis=1)
+    far = np.zeros(len(areas), dtype=bool)
+    for _, members in areas.by_parent():
+        placed = members[np.isfinite(swapped[members]).all(axis=1) & ~at_sea[members]]
+        if len(placed) > 3:
+            points = on_the_globe(areas.lat[placed], areas.lon[placed])
+            km = EARTH_KM * np.linalg.norm(points - np.median(points, axis=0), axis=1)
+            far[placed] = km > max(_FAR_KM, _FAR_SPREADS * np.quantile(km, 0.75, method="lower"))
+    if at_sea.any():
+        text = msg(
+            "These areas lie in the South Atlantic: {areas}. Check that lat and lon are not "
+            "swapped in the table areas.",
+            areas=list(compress(areas.labels, at_sea)),
+        )
+        yield warning(text)
+    if far.any():
+        text = msg(
+            "These areas lie very far from the others: {areas}. Check their lat and lon in the "
+            "table areas, minus signs included, and leave blank those that you do not know.",
+            areas=list(compress(areas.labels, far)),
+        )
+        yield warning(text)
+
+
+def about_base_year(parent: Parent, years: Ints, sums: Floats) -> Iterator[Note]:
+    """Of a parent made by components, beside its areas' sum at each census."""
+    year, same = int(parent.years[0]), np.abs(sums - parent.totals[0]) <= 1
+    if parent.source == "components" and same.any() and np.abs(years[same] - year).min() > 1:
+        text = msg(
+            "The base population is dated {year:d}, but its total, {total:,}, is that of the "
+            "census of {census:d}. Check its year.",
+            year=year,
+            total=int(parent.totals[0]),
+            census=int(years[same][-1]),
+        )
+        yield warning(text)
 
 
 def about_indicators(areas: Areas, series: Indicators) -> Iterator[Note]:

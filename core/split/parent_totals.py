@@ -13,6 +13,7 @@ from ..state.parent import Parent
 from ..state.parents import INTERPOLATED, PARENT_SOURCE, curve_projection, parent_projection
 from ..study.model import Study
 from ..study.tables import PARENT_PROJECTION
+from .doubts import about_base_year
 from .record import Record, concerning
 
 _ODD_STEP = 0.01
@@ -70,6 +71,8 @@ def yearly_totals(parents: Sequence[Parent], known: Record, years: Ints) -> Pare
     whole = np.rint(totals).astype(np.int64)
 
     notes = [note for parent in parents for note in parent.notes]
+    for parent, own in zip(parents, sums, strict=True):
+        notes += about_base_year(parent, known.years, own)
     notes += _coverage(known, sums[:, -1], whole[:, 0], int(years[0]))
     if odd:
         text = msg(

@@ -4,7 +4,7 @@ import random
 import struct
 import subprocess
 import sys
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from dataclasses import replace
 
 import pytest
@@ -13,6 +13,7 @@ from core import limits
 from core.files.grids import read_grids
 from core.files.study_reader import load_study, read_study
 from core.notes import StudyError
+from core.study.tables import AREA_TOTALS
 from tests.reference import ROOT
 from tests.spreadsheets import members_of, workbook, zipped
 
@@ -117,6 +118,15 @@ def test_each_limit_is_enforced(monkeypatch, limit, name):
     monkeypatch.setattr(limits, limit, replace(getattr(limits, limit), most=0))
     with pytest.raises(StudyError, match=f"^{name}: .* is over the limit"):
         read_study(GOOD if name == "a.xlsx" else zipped({"areas.csv": "area\na"}), name)
+
+
+@pytest.mark.parametrize(("count", "refused"), [(4, False), (5, True), (9, True)])
+def test_the_limit_on_areas_does_not_count_a_total_row(monkeypatch, count, refused):
+    monkeypatch.setattr(limits, "AREAS", replace(limits.AREAS, most=4))
+    rows = "".join(f"\nA{at},2010,5" for at in range(count)) + f"\nTotal,2010,{5 * count}"
+    with pytest.raises(StudyError, match="Number of areas") if refused else nullcontext():
+        study = read_study(zipped({"area_totals.csv": "area,year,population" + rows}), "a.zip")
+        assert len(study.table(AREA_TOTALS)) == count
 
 
 def test_formatting_that_reaches_the_far_corner_is_no_reason_to_refuse():

@@ -226,3 +226,9 @@ def test_the_figures_of_all_tables_count_towards_the_limit(monkeypatch):
     monkeypatch.setattr(limits, "FIGURES", replace(limits.FIGURES, most=3))
     with pytest.raises(StudyError, match="figures to import: 4"):
         reading("Município;2000;2010\nAlfa;5;6\n\nMunicípio;2020;2030\nAlfa;7;8")
+
+
+def test_a_column_of_figures_taken_for_years_is_refused():
+    rows = "".join(f"\nA{at},{1900 + at / 8},5" for at in range(1_001))
+    with pytest.raises(StudyError, match="different years in a file: 1,001"):
+        reading("area,year,population" + rows)
