@@ -1,4 +1,4 @@
-"""Puts a Plotly figure on the page, where `assets/chart.js` redraws it in place.
+"""Puts a Plotly figure on the page, where `assets/js/chart.js` redraws it in place.
 
 `st.plotly_chart` builds a changed chart anew, which blinks, takes twice as long, and forgets a
 map's zoom and the lines that were switched off.
@@ -15,7 +15,7 @@ from streamlit.components.v1 import declare_component
 from core.paths import ASSETS
 
 _CONFIG = {"displayModeBar": False, "scrollZoom": False, "showTips": False}
-_SCRIPT = (ASSETS / "chart.js").read_text(encoding="utf-8")
+_SCRIPT = (ASSETS / "js" / "chart.js").read_text(encoding="utf-8")
 _mount = st.components.v2.component("coorte_chart", js=_SCRIPT, isolate_styles=False)
 
 
