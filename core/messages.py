@@ -16,6 +16,7 @@ from .paths import ASSETS
 
 LANGUAGES = {"en": "English", "pt_BR": "Português"}
 _LISTED = 8
+_ZERO = "+-0.,%"
 
 
 @dataclass(frozen=True)
@@ -48,8 +49,17 @@ def msg(template: str, /, **values: object) -> Message:
 
 
 def format_number(value: float, spec: str = ",.0f", language: str = "en") -> str:
-    """Format as Python would, with the language's separators."""
-    return format(value, spec).translate(_separators(language))
+    """Format as Python would, with the language's separators, and no sign on a zero.
+
+    >>> format_number(-0.0004, "+.1%"), format_number(-1234.5, ",.1f", "pt_BR")
+    ('0.0%', '-1.234,5')
+    """
+    text = format(value, spec)
+    return (text if text.strip(_ZERO) else text.lstrip("+-")).translate(_separators(language))
+
+
+def is_written_as_zero(value: float, spec: str) -> bool:
+    return not format(value, spec).strip(_ZERO)
 
 
 def decimal_mark(language: str) -> str:

@@ -43,12 +43,12 @@ def show() -> None:
             headline.show_area(study, projection, area, year)
             show_notes(projection.notes)
     headline.show_options(study, projection)
-    show_tabs("areas_tab", _tabs(study, projection, area))
+    show_tabs("areas_tab", _tabs(study, projection, area, year))
     if projection is not None:
         download_results(SPLIT, "areas")
 
 
-def _tabs(study: Study, projection: AreaProjection | None, area: int) -> Tabs:
+def _tabs(study: Study, projection: AreaProjection | None, area: int, year: int) -> Tabs:
     """Without a projection, only those whose tables can put an error right."""
     editors: Tabs = {
         "pins": (_("Pins"), lambda: show_pins(study, projection, area)),
@@ -61,7 +61,7 @@ def _tabs(study: Study, projection: AreaProjection | None, area: int) -> Tabs:
         tabs["observed"] = (_("Against the census"), lambda: show_observed(projection))
     return tabs | {
         "totals": (_("All areas"), lambda: show_totals(projection)),
-        "map": (_("Map"), lambda: show_growth(projection)),
+        "map": (_("Map"), lambda: show_growth(projection, year)),
         "methods": (_("Compare methods"), lambda: show_comparison(study, projection, area)),
         **editors,
         "working": (_("How it is calculated"), lambda: show_working(study, projection, area)),

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from benchmarks.official_projections import ibge_states, ibge_study, read, un_study
-from core import StudyError, load_example, load_study, make_study
+from core import StudyError, change_settings, load_example, load_study, make_study
 from core.age_sex.family import AGE_SEX
 from core.catalogue import TABLES
 from core.pipeline import run_what_works
@@ -182,3 +182,9 @@ def test_ready_totals_take_their_ages_from_the_components():
     totals = own["result_state_totals"][["year", "population"]]
     ready = run(fictional(READY, parent_projection=totals)).tables()
     assert ready["result_age_sex"].equals(own["result_age_sex"])
+
+
+def test_migration_rates_that_swell_the_oldest_groups_are_named():
+    textbook = load_example("rn_state")
+    assert "groups that start at ages 85, 90" in said(change_settings(textbook, horizon=2030))
+    assert not said(change_settings(textbook, horizon=2030, migration_method="none"))

@@ -9,7 +9,7 @@ import pyarrow as pa
 import streamlit as st
 
 from core.messages import Message
-from core.notes import Note, StudyError
+from core.notes import MissingInputError, Note, StudyError
 
 from .language import _, browser_language, language, number, plain
 
@@ -116,6 +116,12 @@ def show_notes(notes: Iterable[Note]) -> None:
         ):
             marks = {"warning": ":material/warning: ", "info": ""}
             st.markdown("\n".join(f"- {marks[note.level]}{_(note.message)}" for note in rest))
+
+
+def show_missing(error: MissingInputError) -> None:
+    for problem in error.problems:
+        where = _("In files: {name}", name=problem.source)
+        st.info(f"{_(problem.what)} {_(problem.remedy)} ({where})", icon=":material/table:")
 
 
 def show_problems(error: StudyError, title: str | None = None) -> None:

@@ -10,7 +10,7 @@ from core.messages import Message
 from core.notes import MissingInputError, StudyError
 from core.progress import listening
 
-from .display import show_problems
+from .display import show_missing, show_problems
 from .language import _
 from .opening import offer_ways_in
 
@@ -36,9 +36,7 @@ def guarded(offer: bool = True) -> Iterator[None]:
         with listening(show_progress):
             yield
     except MissingInputError as error:
-        for problem in error.problems:
-            where = _("In files: {name}", name=problem.source)
-            st.info(f"{_(problem.what)} {_(problem.remedy)} ({where})", icon=":material/table:")
+        show_missing(error)
         if offer:
             offer_ways_in()
     except StudyError as error:

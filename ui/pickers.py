@@ -84,7 +84,7 @@ def searchable(key: str, options: Mapping[str, str]) -> Iterator[Callable[[str],
     if len(options) <= _SHORT_LIST:
         yield options.__getitem__
         return
-    with st.container(key=f"search:{key}"):  # assets/document.js looks for this key
+    with st.container(key=f"search:{key}"):  # assets/js/accents.js looks for this key
         yield lambda option: unicodedata.normalize("NFD", options[option])
 
 

@@ -70,6 +70,8 @@ def _saving() -> None:
 def _sidebar() -> None:
     st.markdown(f"**{escape_markdown(session.title())}**")
     _saving()
+    if session.current().example and not links.is_linkable():
+        st.caption(_("A link cannot carry this edited example. Download the study to share it."))
     report_button()
     st.session_state["language_switch"] = language()
     st.segmented_control(

@@ -76,13 +76,19 @@ class Canvas {
       this.text.replaceAll('"color":"ink"', `"color":"${theme.ink}"`),
     );
     this.frame.ariaLabel = alt;
+    const { height } = figure.layout;
     Object.assign(figure.layout, { width, template: template(theme) });
     try {
       this.Plotly = await (library ??= fetchLibrary(source));
       // Frames outlive an update, and one that is playing would bring back the old numbers.
       if (!this.drawn || this.animated) this.clear();
       this.animated = "frames" in figure;
+      const layers = () => this.plot.querySelectorAll(".main-svg");
+      layers().forEach((layer) => layer.removeAttribute("viewBox"));
       await this.Plotly.react(this.plot, figure);
+      // Paper is narrower than the screen, and there is no redrawing for it: let the picture scale.
+      layers().forEach((layer) => layer.setAttribute("viewBox", `0 0 ${width} ${height}`));
+      this.frame.style.setProperty("--shape", `${width} / ${height}`);
       this.drawn = wanted;
     } catch (error) {
       // The previous numbers must not stay on show as if they were the new ones.

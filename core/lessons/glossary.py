@@ -86,6 +86,28 @@ TERMS = (
         msg("The usual age pattern of migration: high for young adults and their small children."),
     ),
     Term(msg("Sex ratio at birth (SRB)"), msg("Boys born for each girl; usually about 1.05.")),
+    Term(msg("Median age"), msg("Half of the people are younger than this.")),
+    Term(
+        msg("Dependency ratio"),
+        msg("People under 15, or of 65 and over, for every 100 aged 15 to 64."),
+    ),
+    Term(msg("Ageing index"), msg("People of 65 and over for every 100 under 15.")),
+    Term(
+        msg("Leslie matrix"),
+        msg("A step of the cohort-component method, without migration, as a table of rates."),
+    ),
+    Term(
+        msg("Szwarcwald and Castilho's methods"),
+        msg("Share each year's growth of the parent by the areas' sizes and past rates of growth."),
+    ),
+    Term(
+        msg("Elasticity"),
+        msg("The per cent by which a result changes when one rate rises by 1%."),
+    ),
+    Term(
+        msg("Municipal Participation Fund (FPM)"),
+        msg("A federal transfer to Brazil's municipalities, shared out by brackets of population."),
+    ),
     Term(msg("Open age group"), msg("The last group, with no upper age, such as 90 and over.")),
     Term(
         msg("Parent area"),

@@ -115,10 +115,13 @@ def all_scenarios(study: Study) -> dict[str, Scenario]:
 
 
 def first_compared(study: Study) -> list[str]:
-    """What to compare until the user has chosen."""
-    saved = [scenario.id for scenario in saved_scenarios(study)]
+    """What to compare until the user has chosen: the kept scenarios, and the low and high
+    variants while those are all just like the current settings.
+    """
+    saved = saved_scenarios(study)[1 - MOST_COMPARED :]
     variants = [key for key in ("low", "high") if key in all_scenarios(study)]
-    return [CURRENT.id, *(saved[1 - MOST_COMPARED :] or variants)]
+    others = [] if differing_settings(study, [CURRENT, *saved]) else variants
+    return [CURRENT.id, *(scenario.id for scenario in saved), *others][:MOST_COMPARED]
 
 
 def differing_settings(study: Study, scenarios: list[Scenario]) -> dict[Setting[Any], list[Any]]:

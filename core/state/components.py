@@ -14,7 +14,7 @@ from ..study.schema import MOST_PEOPLE
 from ..study.stage import stage
 from ..study.tables import BASE_POPULATION, FERTILITY, MIGRATION, MORTALITY
 from .assumptions import Assumptions, assumptions
-from .doubts import about_migration
+from .doubts import about_migrants_ages, about_migration
 from .migration.assumed import MIGRATION_METHOD
 from .migration.regions import INTERNAL_METHODS, INTERNAL_MIGRATION, Regions
 from .names import about, named_in
@@ -121,6 +121,7 @@ def _doubts(one: Assumptions, population: Floats, migrants: Floats, unmet: Float
             count=unmet.sum(),
         )
         notes.append(warning(text))
+    notes += about_migrants_ages(one.base.ages, one.base.step, population[1:], migrants)
     opening, net = (people.sum(axis=(1, 2)) for people in (population[:-1], migrants))
     notes += about_migration(one.years, opening, net)
     return notes

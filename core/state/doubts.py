@@ -25,6 +25,8 @@ _Q0, _LEAST_E65, _MOST_E65 = (0.004, 0.02, 0.08), (12, 10, 7), (31, 24, 20)
 _HIGHEST_LIKELY_TFR = 9
 _BIRTHS_TO_CHILDREN = (0.6, 1.6)
 _HEAVY_MIGRATION = 0.015
+_COHORT_SWELLS = 0.08
+"""The yearly log change of one age group through migration alone: about half in five years."""
 _LONGEST_GAP = 60
 
 
@@ -144,6 +146,19 @@ def about_migration(years: Ints, opening: Floats, net: Floats) -> Iterator[Note]
             "is a fraction per step.",
             year=int(years[at]),
             share=share[at],
+        )
+        yield warning(text)
+
+
+def about_migrants_ages(ages: Ints, step: int, closing: Floats, net: Floats) -> Iterator[Note]:
+    """Of each step's closing population and net migrants, as [step, sex, age]."""
+    swollen = (net > _MANY) & (closing > np.exp(_COHORT_SWELLS * step) * (closing - net))
+    if swollen.any():
+        text = msg(
+            "Migration alone adds over {pace:.0%} a year to the groups that start at ages {ages}, "
+            "and each step builds on the last. Check the migration at those ages.",
+            pace=_COHORT_SWELLS,
+            ages=ages[swollen.any(axis=(0, 1))].tolist(),
         )
         yield warning(text)
 

@@ -106,3 +106,23 @@ def test_charts_are_drawn_when_the_app_is_served_under_a_path(page):
         visit(page, f"{server.url}/under/here")
         page.get_by_test_id("stSidebarNav").get_by_role("link", name="State projection").click()
         expect(page.get_by_role("figure").first).to_contain_text("2,000,000", timeout=60_000)
+
+
+def test_the_pyramids_outline_stays_while_it_plays(page, server):
+    visit(page, f"{server.url}/state")
+    pyramid = page.get_by_role("figure").nth(1)
+    pyramid.locator(".updatemenu-button").click()
+    expect(pyramid.locator(".slider-group > .slider-label")).to_have_text(re.compile("203."))
+    assert pyramid.locator(".trace .js-line").count() == 1
+
+
+def test_a_whole_chart_is_printed_on_narrower_paper(page, server):
+    visit(page, f"{server.url}/state")
+    page.emulate_media(media="print")
+    # Printing gives scripts no time to redraw, so narrow the chart and measure it in one go.
+    beyond = page.get_by_role("figure").first.evaluate("""chart => {
+        chart.style.width = '250px';
+        const right = element => element.getBoundingClientRect().right;
+        return right(chart.querySelector('.trace .js-line')) - right(chart);
+    }""")
+    assert -20 < beyond <= 0

@@ -163,7 +163,7 @@ def test_an_area_is_found_with_or_without_its_accents(page, server):
     page.goto(f"{server.url}/age_sex?lang=pt_BR")
     settle(page)
     field = page.get_by_role("combobox").first
-    for typed in ("sao devaneio", "São Devaneio"):
+    for typed in ("sao devaneio", "São Devaneio", "sao-devaneio"):
         field.click()
         field.fill(typed)
         expect(page.get_by_role("option")).to_contain_text(["Devaneio"])

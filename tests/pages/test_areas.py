@@ -1,11 +1,11 @@
 import pytest
 
-from core import change_settings, load_example
+from core import change_settings, load_example, load_study
 from core.split.inputs import AREA_PINS
 from core.split.projection import project_areas
 from core.split.registry import METHODS, SPLIT_METHOD
 from core.study.build import edit_tables
-from tests.pages.driver import charts, control, look_at, open_page, sound, study_of
+from tests.pages.driver import charts, control, go_to, look_at, open_page, sound, study_of
 from tests.split.studies import study_with, table
 
 TABS = ("observed", "totals", "map", "methods", "pins", "boundaries", "working")
@@ -103,3 +103,15 @@ def test_an_area_is_pinned_by_a_typed_figure_and_a_faulty_one_changes_nothing():
         assert len(app.error) == (typed == "9.000.000")
     sound(control(app, "unpin").click().run())
     assert not app.session_state["session"].unsaved
+
+
+def test_the_map_follows_the_year_and_the_year_goes_on_to_the_forecast():
+    app = open_page("areas", view={"areas_tab": "map", "year": "2030"})
+    people = project_areas(study_of(app)).population
+    assert charts(app)["growth"]["data"][0]["x"] == pytest.approx(people[:, 8] / people[:, 0] - 1)
+    assert control(go_to(app, "forecast"), "view:year").value == "2030"
+
+
+def test_the_state_page_opens_on_the_state_of_the_area_on_show_and_names_it(shared):
+    app = open_page("state", load_study(shared / "studies" / "brazil"), view={"area": "2611606"})
+    assert app.main.markdown[0].value.startswith("**PE** · ")

@@ -61,7 +61,7 @@ def test_the_headline_is_the_picked_areas_band_and_says_what_it_includes():
 
 def test_the_year_slider_moves_the_headline_the_fans_mark_and_the_tabs():
     app = open_page("forecast", fictional(), view={"area": "F07"})
-    sound(control(app, "view:forecast_year").set_value("2030").run())
+    sound(control(app, "view:year").set_value("2030").run())
     assert figures(app)[0] == group_forecast(study_of(app), ("F07",)).bands.median[8]
     assert charts(app)["fan"]["layout"]["shapes"][0]["x0"] == 2030
     assert "by 2030" in text(app)

@@ -28,9 +28,11 @@ def test_it_opens_on_a_comparison(language, place):
 
 def test_keep_copy_rename_use_and_delete():
     app = act(open_page("scenarios", link={"tfr_change": "-0.2"}), "keep", "Fewer")
-    assert [metric.label for metric in app.metric] == ["Current settings", "Fewer"]
+    assert [m.label.split()[0] for m in app.metric] == ["Current", "Fewer", "Low", "High"]
+    assert "A link cannot carry" in app.sidebar.caption[0].value
     assert "already" in act(app, "keep", "Fewer").error[0].value
     act(look_at(app, scenario="high"), "keep", "More")
+    assert [metric.label for metric in app.metric] == ["Current settings", "Fewer", "More"]
     act(look_at(app, scenario="saved:More"), "rename", "Many")
     assert study_of(act(look_at(app, scenario="saved:Many"), "use")).get(TFR_CHANGE) == 0.5
     act(app, "delete")

@@ -53,7 +53,7 @@ def test_the_figures_are_those_of_the_area_or_of_its_parent():
 def test_d_can_be_edited_and_cleared():
     app = open_page("urban_rural", view={"area": "F03", "urban_tab": "assumptions"})
     sound(control(app, "urban_difference").set_value(0.0).run())
-    assert app.metric[3].value == "+0.0000"
+    assert app.metric[3].value == "0.0000"
     assert app.metric[0].delta.startswith(app.metric[0].value)
     sound(control(app, "urban_difference").set_value(None).run())
     assert not study_of(app).has(URBAN_DIFFERENCES)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.arrays import Floats, Ints
+from core.messages import is_written_as_zero
 from core.spatial.classes import NO_VALUE, classify
 from core.spatial.geography import Geography
 
@@ -27,6 +28,8 @@ class Layer:
 
 
 def value_layers(values: Floats, spec: str, diverging: bool) -> list[Layer]:
+    if diverging:  # what is written as zero has neither sign's colour
+        values = np.where([is_written_as_zero(value, spec) for value in values], 0.0, values)
     classes = classify(values, diverging)
     layers = []
     for at, ends in classes.ranges.items():

@@ -66,7 +66,7 @@ def animated_pyramid(years: Ints, ages: Ints, people: Ints) -> Chart:
 
 def _player(names: list[str]) -> dict[str, Any]:
     def timing(milliseconds: int) -> dict[str, Any]:
-        frame = {"duration": milliseconds, "redraw": False}
+        frame = {"duration": milliseconds, "redraw": True}  # or else the outline is dropped
         return {"mode": "immediate", "frame": frame, "transition": {"duration": 0}}
 
     steps = [{"label": n, "method": "animate", "args": [[n], timing(0)]} for n in names]

@@ -6,6 +6,7 @@ import numpy as np
 import streamlit as st
 
 from core.arrays import Ints
+from core.messages import msg
 from core.split.result import AreaProjection
 from core.study.areas import Areas
 
@@ -13,6 +14,11 @@ from ..language import _, plain
 from ..pickers import pick, pick_area, pick_many
 
 _GROUPING = "by:"
+_USUAL_GROUPINGS = {
+    "region": msg("Region"),
+    "mesoregion": msg("Mesoregion"),
+    "microregion": msg("Microregion"),
+}
 
 
 @dataclass(frozen=True)
@@ -21,9 +27,17 @@ class Place:
     codes: tuple[str, ...]
 
 
+def grouping_labels(areas: Areas) -> dict[str, str]:
+    """By column. One that is not among the usual keeps the name that the user gave it."""
+    return {
+        column: plain(_USUAL_GROUPINGS[column]) if column in _USUAL_GROUPINGS else column
+        for column in areas.groupings
+    }
+
+
 def pick_kind(areas: Areas) -> str:
     kinds = {"area": plain("One area")}
-    kinds |= {_GROUPING + column: column for column in areas.groupings}
+    kinds |= {_GROUPING + column: label for column, label in grouping_labels(areas).items()}
     if len(areas.parent_names) > 1:
         kinds[_GROUPING + "parent"] = plain("Parent")
     kinds |= {"own": plain("Areas of your choice"), "all": plain("All areas")}

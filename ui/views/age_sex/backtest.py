@@ -13,7 +13,7 @@ from ... import session
 from ...charts.age_sex import error_by_age_chart
 from ...charts.chart import show_chart
 from ...charts.pyramid import Outline, pyramid
-from ...display import Field, show_table
+from ...display import Field, show_missing, show_table
 from ...language import _, plain
 from ...pickers import pick, pick_area
 
@@ -40,7 +40,7 @@ def show_backtest(launch: int, target: int, code: str | None = None) -> None:
     try:
         found = backtests(session.study(), launch, target)
     except MissingInputError as error:
-        st.info(_(error.problems[0].message), icon=":material/table:")
+        show_missing(error)
         return
     st.markdown(
         _(

@@ -13,11 +13,12 @@ from ...display import Field, show_table
 from ...language import _, plain
 from ...pickers import pick, pick_flag
 from ..maps import show_map
+from ..place import grouping_labels
 
 
 def show_totals(projection: AreaProjection) -> None:
     areas, years = projection.areas, projection.years
-    levels = {"area": plain("Area")} | {name: name for name in areas.groupings}
+    levels = {"area": plain("Area")} | grouping_labels(areas)
     if len(areas.parent_names) > 1:
         levels["parent"] = plain("Parent")
     left, right = st.columns(2, vertical_alignment="bottom")
@@ -42,9 +43,9 @@ def show_totals(projection: AreaProjection) -> None:
     )
 
 
-def show_growth(projection: AreaProjection) -> None:
-    first, last = projection.years[[0, -1]].tolist()
-    growth, unit = change(projection.population), plain("Change")
+def show_growth(projection: AreaProjection, year: int) -> None:
+    first, last = projection.years[[0, year]].tolist()
+    growth, unit = change(projection.population[:, : year + 1]), plain("Change")
     title = plain("Change in population, {first:d} to {last:d}", first=first, last=last)
     show_map(
         projection.areas,

@@ -55,4 +55,4 @@ def band_fields(bands: Bands[Any], spec: str = ",.0f") -> list[Field]:
 
 def pick_future_year(years: Ints) -> int:
     """The position of a year after the first."""
-    return 1 + pick_year(years[1:], "forecast_year")
+    return 1 + pick_year(years[1:])

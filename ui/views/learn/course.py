@@ -6,6 +6,7 @@ from core.examples import EXAMPLES
 
 from ... import session
 from ...language import _
+from ...navigation import page
 from ...opening import example_button
 from ...pickers import pick
 from .exercises import show_exercises
@@ -43,7 +44,10 @@ def show_course() -> None:
     st.subheader(_("Go further"), anchor=False)
     st.markdown(_(lesson.onward))
     label = _("Open “{title}”", title=EXAMPLES[lesson.example].title)
-    example_button(lesson.example, label, lesson.page)
-    st.caption(_("The example takes the place of “{title}”.", title=session.title()))
+    if session.current().example == lesson.example:
+        st.page_link(page(lesson.page))
+    else:
+        example_button(lesson.example, label, lesson.page)
+        st.caption(_("The example takes the place of “{title}”.", title=session.title()))
     if lesson.source:
         st.caption(_("Source: {source}", source=lesson.source))

@@ -74,6 +74,7 @@ def show_walk(chart: Chart, *steps: Step) -> DeltaGenerator:
     for count, step in enumerate(steps, 1):
         sums = "  \n".join(f":blue-background[{line}]" for line in step.sums)
         text.markdown(f"**{count}\\. {step.title}**  \n{step.text}  \n{sums}")
+    text.caption(_("Figures are shown rounded, so a calculator may differ in the last digit."))
     with picture:
         show_chart(chart, "lesson")
     return picture

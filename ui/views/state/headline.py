@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from core.messages import msg
 from core.notes import StudyError
 from core.state.assumptions import SEX_RATIO_AT_BIRTH
 from core.state.balance import balance
@@ -29,6 +30,7 @@ from core.state.overview import (
 )
 from core.state.parents import PARENT_SOURCE
 from core.state.results import LABELS, structure_measures
+from core.study.areas import describe_areas
 from core.study.model import Study
 from core.study.settings import HORIZON, Setting
 from core.study.timeline import horizon
@@ -38,7 +40,7 @@ from ...charts.chart import show_chart
 from ...charts.state import animated_pyramid, totals_chart
 from ...controls import setting_control
 from ...display import Figure, show_figures
-from ...language import _, number
+from ...language import _, escape_markdown, number
 from ...pickers import pick
 
 _OPTIONS: dict[str, tuple[Setting[Any], ...]] = {
@@ -52,8 +54,10 @@ def pick_state(study: Study) -> str:
     if len(names) == 1:
         return names[0]
     help = _("The state on show. Settings apply to all of them.")
+    (of_area,) = describe_areas(study, [session.current().view.get("area", "")]).parent_names
+    options, default = {name: name for name in names}, of_area if of_area in names else None
     with st.container(width=260):
-        return pick("state", _("State"), {name: name for name in names}, help=help)
+        return pick("state", _("State"), options, help=help, default=default)
 
 
 def show_headline(shown: Overview) -> None:
@@ -61,17 +65,13 @@ def show_headline(shown: Overview) -> None:
     first, last = ours.years[[0, -1]]
     values = {"people": ours.totals[-1], "year": last}
     if ours.source == "components":
-        st.markdown(
-            _("By cohort components, the state has **{people:,}** people in {year}.", **values)
-        )
+        text = msg("By cohort components, the state has **{people:,}** people in {year}.", **values)
     elif ours.source == "table":
-        st.markdown(
-            _("The study's ready projection gives **{people:,}** people in {year}.", **values)
-        )
+        text = msg("The study's ready projection gives **{people:,}** people in {year}.", **values)
     else:
-        st.markdown(
-            _("A curve through the censuses gives **{people:,}** people in {year}.", **values)
-        )
+        text = msg("A curve through the censuses gives **{people:,}** people in {year}.", **values)
+    several = len(state_names(session.study())) > 1
+    st.markdown(f"**{escape_markdown(ours.name)}** · {_(text)}" if several else _(text))
     change = _("{change:+.1%} since {year}", change=shown.growth, year=first)
     known = last > first and ours.totals[0] > 0
     figures = [

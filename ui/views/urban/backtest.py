@@ -9,7 +9,7 @@ from core.urban.methods import METHODS, URBAN_METHOD
 from ... import session
 from ...charts.chart import show_chart
 from ...charts.traces import histogram, observed_against_projected
-from ...display import Field, show_table
+from ...display import Field, show_missing, show_table
 from ...language import _, plain
 from ...pickers import pick
 from .overview import Shown
@@ -41,7 +41,7 @@ def show_backtest(launch: int, target: int) -> None:
             plain(METHODS[key].label): one for key, one in backtests(study, launch, target).items()
         }
     except MissingInputError as error:
-        st.info(_(error.problems[0].message), icon=":material/table:")
+        show_missing(error)
         return
     st.markdown(
         _(

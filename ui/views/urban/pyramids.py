@@ -9,7 +9,7 @@ from core.urban.pyramids import project_urban_ages
 from ... import session
 from ...charts.chart import show_chart
 from ...charts.pyramid import Outline, pyramid
-from ...display import show_notes
+from ...display import show_missing, show_notes
 from ...language import _, plain
 from .overview import Shown
 
@@ -18,7 +18,7 @@ def show_pyramids(shown: Shown) -> None:
     try:
         found = project_urban_ages(session.study(), shown.parent, shown.year)
     except MissingInputError as error:
-        st.info(_(error.problems[0].message), icon=":material/table:")
+        show_missing(error)
         return
     urban, rural = found.of(shown.members)
     everyone = Outline(plain("Urban and rural"), structure(urban + rural))

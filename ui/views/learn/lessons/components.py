@@ -111,5 +111,9 @@ LESSON = Lesson(
     exercises,
     "rn_state",
     "state",
-    msg("A longer projection repeats this step. Open the example and move its horizon further."),
+    msg(
+        "A longer projection repeats this step. Open the example and project it to 2050. The "
+        "book's migration rates more than double the oldest group at each step, and the top of "
+        "the pyramid swells absurdly. Choose “No migration” on the Migration tab, and compare."
+    ),
 )
