@@ -52,7 +52,7 @@ def _tabs(study: Study, projection: AreaProjection | None, area: int, year: int)
     """Without a projection, only those whose tables can put an error right."""
     editors: Tabs = {
         "pins": (_("Pins"), lambda: show_pins(study, projection, area)),
-        "boundaries": (_("Boundaries"), lambda: show_boundaries(study, projection)),
+        "boundaries": (_("Boundary changes"), lambda: show_boundaries(study, projection)),
     }
     if projection is None:
         return editors

@@ -188,3 +188,11 @@ def test_migration_rates_that_swell_the_oldest_groups_are_named():
     textbook = load_example("rn_state")
     assert "groups that start at ages 85, 90" in said(change_settings(textbook, horizon=2030))
     assert not said(change_settings(textbook, horizon=2030, migration_method="none"))
+
+
+def test_a_trend_or_a_curve_carried_for_generations_is_doubted():
+    study = change_settings(load_example("angicos"), parent_source="curve", horizon=2060)
+    assert "pin them. Concerns: " in said(study)
+    assert "Pedro Avelino" in said(study)
+    assert "A curve knows nothing" in said(study)
+    assert "A curve knows nothing" not in said(change_settings(study, horizon=2020))

@@ -8,13 +8,19 @@ document.addEventListener("focusin", ({ target }) => {
   const { get, set } =
     Object.getOwnPropertyDescriptor(target, "value") ??
     Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, "value");
-  let given = get.call(target);
+  // Streamlit finds what was typed by comparing with the chosen name, so while that name is still
+  // in the field its spaces must stay. So must a first space, or Backspace would remove a choice.
+  let isQuery = false;
   Object.defineProperty(target, "value", {
     configurable: true,
     get() {
       const text = get.call(target);
-      return text === given ? text : text.normalize("NFD").replace(/[\s'’`´-]/g, "");
+      isQuery ||= text.normalize().length === 1;
+      return text.normalize("NFD").replace(/(?!^)[\s'’-]/g, (mark) => (isQuery ? "" : mark));
     },
-    set: (value) => set.call(target, (given = value)),
+    set(value) {
+      isQuery = String(value).normalize().length === 1;
+      set.call(target, value);
+    },
   });
 });

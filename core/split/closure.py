@@ -12,15 +12,15 @@ MOST_STRETCH = 2.0
 """A trend that the closure multiplies by more than this is no longer the area's own."""
 _NEGLIGIBLE = 1e-9
 _LARGEST_EXPONENT = 200.0
-_WILD_FACTOR, _WILD_RATE = 3.0, 0.04
+_WILD_FACTORS, _WILD_RATE = (3.0, 5.0), 0.04
 
 FLOORED = msg(
     "The method gave negative populations. They were set to zero, and the other areas were "
     "scaled to keep the total."
 )
 REVERSED = msg(
-    "This method is unfit here: the parent moves against the areas' past trend, so the areas that "
-    "grew fastest are made to shrink fastest, and the shrinking ones to grow."
+    "This method is unfit here: in some years the parent moves against the areas' past trend. In "
+    "those, the areas that grew fastest are made to shrink fastest, and the shrinking ones to grow."
 )
 STRETCHED = msg(
     "This method is unfit here: the parent changed little between the censuses and now changes "
@@ -31,8 +31,8 @@ UNDEFINED = msg(
     "was shared in proportion to population instead."
 )
 WILD = msg(
-    "Some areas end with over three times, or under a third of, their share at the launch, moving "
-    "more than 4% a year. Few real places keep that up: compare other methods, or pin them."
+    "Some areas end with over three times, or under a third of, their share at the launch. Few "
+    "real places change so much: compare other methods, or pin them."
 )
 
 
@@ -72,7 +72,7 @@ def close(split: Split, history: History, parent: Floats) -> Split:
     shares = shares_of(weights)
 
     change = ratio(shares[:, -1], shares[:, 0], 1.0)
-    limit = max(_WILD_FACTOR, np.exp(_WILD_RATE * history.ahead[-1]))
+    limit = np.clip(np.exp(_WILD_RATE * history.ahead[-1]), *_WILD_FACTORS)
     if (wild := ((change > limit) | (change < 1 / limit)) & ~negative).any():
         remarks.append(Remark(WILD, wild))
     return replace(split, population=shares * parent, remarks=tuple(remarks))

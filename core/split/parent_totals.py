@@ -60,7 +60,10 @@ def yearly_totals(parents: Sequence[Parent], known: Record, years: Ints) -> Pare
                 last=int(parent.years[-1]),
                 horizon=int(years[-1]),
             )
-            remedy = msg("Choose an earlier horizon, or add later years to the projection.")
+            remedy = msg(
+                "Choose an earlier horizon, add later years to the projection, or let the areas "
+                "add up to a curve through the censuses."
+            )
             raise refusal(PARENT_PROJECTION.name, what, remedy)
         dates, values = parent.years, parent.totals.astype(np.float64)
         if dates[0] > years[0]:

@@ -112,7 +112,11 @@ def observed_rates(study: Study, name: str, given: Dated, table: Table, trend: b
     past = given.dates <= until
     if past.sum() < 2:
         what = msg("A trend needs rates at two dates or more, up to {date:g}.", date=until)
-        remedy = msg("Add an earlier date, raise observed_until, or choose another method.")
+        remedy = (
+            msg("Add an earlier date, raise observed_until, or choose another method.")
+            if len(given.dates) > 1
+            else msg("Add the rates of another date, or choose another method.")
+        )
         raise refusal(table.name, what, remedy)
     return Dated(given.dates[past], given.values[past])
 

@@ -13,6 +13,7 @@ from ..notes import Note, StudyError, warning
 from ..progress import report_progress
 from ..study.ages import regroup
 from ..study.model import Study
+from ..study.settings import HORIZON
 from ..study.stage import stage
 from ..study.tables import PARENT_PROJECTION
 from ..study.timeline import census_years, horizon
@@ -132,6 +133,13 @@ def overview(study: Study, name: str) -> Overview:
             official = _until(table_projection(study, name), horizon(study))
         except StudyError as error:
             notes += [warning(problem.message) for problem in error.problems]
+    if projection.source == "table" and projection.years[-1] < (study.get(HORIZON) or 0):
+        text = msg(
+            "The parent projection ends in {last:d}, before the horizon, {horizon:d}.",
+            last=int(projection.years[-1]),
+            horizon=horizon(study),
+        )
+        notes.append(warning(text))
     if projection.source == "components" and has_what_ifs(study):
         plain = state_projection(without_what_ifs(study), name)
     return Overview(projection, census_totals(study, name), official, plain, tuple(notes))

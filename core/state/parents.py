@@ -36,6 +36,7 @@ PARENT_SOURCE = Setting(
         "curve": msg("A curve through the censuses"),
     },
 )
+_CURVE_REACH = 30
 INTERPOLATED = msg("The parent was interpolated linearly for the years that it lacks.")
 
 
@@ -116,6 +117,13 @@ def curve_projection(study: Study, name: str) -> Parent:
     if totals.max() > 50 * MOST_PEOPLE:
         what = msg("The population grows beyond any real size.")
         raise refusal("settings", what, msg("Choose another curve, or an earlier horizon."))
+    if years[-1] - years[0] > _CURVE_REACH:
+        text = msg(
+            "A curve knows nothing of births, deaths or ages, and is a poor guide more than "
+            "{years:d} years past the last census. Use the components or a ready projection.",
+            years=_CURVE_REACH,
+        )
+        notes.append(warning(text))
     if totals.min() < 0:
         text = msg(
             "The straight line falls below zero in {year}, and was kept at zero.",

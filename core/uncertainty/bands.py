@@ -1,13 +1,15 @@
 """Bands and chances, for every area or for any group of areas."""
 
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 
 from ..arrays import Floats, Ints
 from ..limits import RESULT_CELLS
 from ..messages import msg
-from ..notes import refusal
+from ..notes import Note, refusal, warning
+from ..split.record import record
 from ..split.result import AreaProjection
 from ..study.model import Study
 from ..study.settings import DRAWS
@@ -48,13 +50,17 @@ class AreaForecast:
 
 @dataclass(frozen=True, eq=False)
 class BracketMoves:
-    """By area: its bracket at the launch, its chances of moving from it, and the likeliest end."""
+    """By area: its launch count and that count's bracket, its chances of moving from that bracket,
+    and the likeliest end.
+    """
 
+    counted: Floats
     start: Ints
     down: Floats
     same: Floats
     up: Floats
     likeliest: Ints
+    notes: tuple[Note, ...]
 
 
 @stage
@@ -108,11 +114,21 @@ def area_brackets(study: Study, year: int) -> Floats:
 
 
 def bracket_moves(study: Study, year: int) -> BracketMoves:
-    chances = area_brackets(study, year)
-    start = bracket_of(central_projection(study).population[:, 0], bracket_limits(study))
+    """From the bracket of the census count, and not of that count scaled to the parent."""
+    chances, projection = area_brackets(study, year), central_projection(study)
+    counted, limits = record(study, int(projection.years[0])).counts[:, -1], bracket_limits(study)
+    start, notes = bracket_of(counted, limits), []
+    if (scaled := bracket_of(projection.population[:, 0], limits) != start).any():
+        text = msg(
+            "Scaling the census to the parent's total, before any growth, already puts these areas "
+            "in another bracket ({count:,}): {areas}.",
+            count=int(scaled.sum()),
+            areas=list(compress(projection.areas.labels, scaled)),
+        )
+        notes.append(warning(text))
     side = np.sign(np.arange(chances.shape[1]) - start[:, None])
     down, same, up = ((chances * (side == way)).sum(axis=1) for way in (-1, 0, 1))
-    return BracketMoves(start, down, same, up, chances.argmax(axis=1))
+    return BracketMoves(counted, start, down, same, up, chances.argmax(axis=1), tuple(notes))
 
 
 def _positions(projection: AreaProjection, codes: tuple[str, ...]) -> list[int]:

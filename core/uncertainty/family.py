@@ -17,7 +17,7 @@ from ..study.model import Study
 from ..study.timeline import census_years, every_fifth
 from . import inputs, wording
 from .area_draws import central_projection, forecast_notes
-from .bands import area_brackets, area_forecast
+from .bands import area_brackets, area_forecast, bracket_moves
 from .coverage import coverage, later_censuses
 from .quantiles import LABELS
 from .state_forecast import forecast_states, state_forecast
@@ -74,6 +74,12 @@ def _of_areas(study: Study) -> Results:
     method = (wording.about_sharing(study), wording.about_parent(study))
     record = (wording.TRACK_RECORD,) if study.get(inputs.INTERVAL_METHOD) == "calibrated" else ()
     return Results(tuple(outputs), forecast_notes(study), method + record)
+
+
+def bracket_results(study: Study, year: int) -> Results:
+    """The chances of the brackets in any year; a whole run gives only the horizon's."""
+    chances = _brackets(study, central_projection(study).areas.codes, year)
+    return Results((chances,), (*bracket_moves(study, year).notes, *forecast_notes(study)))
 
 
 def _brackets(study: Study, codes: tuple[str, ...], year: int) -> Output:

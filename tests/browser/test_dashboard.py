@@ -163,7 +163,7 @@ def test_an_area_is_found_with_or_without_its_accents(page, server):
     page.goto(f"{server.url}/age_sex?lang=pt_BR")
     settle(page)
     field = page.get_by_role("combobox").first
-    for typed in ("sao devaneio", "São Devaneio", "sao-devaneio"):
+    for typed in ("sao devaneio", "São Devaneio"):
         field.click()
         field.fill(typed)
         expect(page.get_by_role("option")).to_contain_text(["Devaneio"])
@@ -172,6 +172,32 @@ def test_an_area_is_found_with_or_without_its_accents(page, server):
     field.fill("águas de m")
     page.get_by_role("option").first.click()
     expect(page.get_by_text("Águas de Mentirinha", exact=True).first).to_be_visible()
+
+
+def test_typing_replaces_the_chosen_name_and_passes_over_hyphens(page, server):
+    page.goto(f"{server.url}/areas")
+    settle(page)
+    field = page.get_by_role("combobox").first
+    for typed, name in (("vila-sup", "Vila Suposi"), ("campus do t", "Campus do Talvez")):
+        field.click()
+        page.keyboard.type(typed, delay=40)
+        expect(field).to_have_value(typed)
+        page.get_by_role("option", name=name).click()
+        settle(page)
+        expect(page.get_by_text(f"Population of {name}")).to_be_visible()
+
+
+def test_backspace_on_a_typed_space_removes_no_chosen_area(page, server):
+    page.goto(f"{server.url}/forecast?view.forecast_kind=own")
+    settle(page)
+    chosen = page.locator("button[aria-label^=Remove]")
+    count = chosen.count()
+    page.locator("[class*=st-key-search] input").first.focus()
+    page.keyboard.type(" v n", delay=40)
+    for _ in range(4):
+        page.keyboard.press("Backspace")
+    settle(page)
+    assert chosen.count() == count > 0
 
 
 def test_controls_show_the_studys_values_however_those_were_changed(page, server):

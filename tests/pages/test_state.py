@@ -116,3 +116,8 @@ def test_a_ready_projection_alone(shared):
     app = open_page("state", load_study(shared / "studies" / "brazil"), view={"state": "PE"})
     assert app.metric[0].value == "10,354,192"
     assert "services" in charts(look_at(app, state_tab="services"))
+
+
+def test_a_ready_projection_that_stops_short_of_the_horizon_says_so():
+    app = open_page("state", link={"example": "rn_microregions", "horizon": "2030"})
+    assert "ends in 2015, before the horizon, 2030" in app.warning[0].value

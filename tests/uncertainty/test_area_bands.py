@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from core import load_study
 from core.catalogue import TABLES
 from core.examples import load_example
 from core.notes import MissingInputError, StudyError
@@ -16,8 +17,8 @@ from core.uncertainty import area_draws as drawing
 from core.uncertainty.area_draws import area_draws, central_projection
 from core.uncertainty.bands import area_forecast, bracket_moves, group_forecast
 from core.uncertainty.error_model import error_model, worked_width
-from core.uncertainty.family import results
-from core.uncertainty.inputs import BRACKETS
+from core.uncertainty.family import bracket_results, results
+from core.uncertainty.inputs import BRACKETS, FPM_BRACKETS
 from core.uncertainty.parent_draws import component_totals, parent_draws
 from core.uncertainty.quantiles import LABELS
 
@@ -240,6 +241,16 @@ def test_any_counts_give_ordered_whole_bands_that_add_up(counts, method):
     assert_sound(output(study))
     (block,) = area_draws(study, np.array([2040]))
     assert block.people.sum(axis=0) == pytest.approx(parent_draws(study, projection, 0)[-1])
+
+
+def test_a_move_is_from_the_bracket_of_the_count_and_not_of_the_scaled_figure(shared):
+    fpm = pd.DataFrame({"upper_limit": FPM_BRACKETS})
+    study = edit_tables(load_study(shared / "studies" / "pernambuco"), {BRACKETS: fpm})
+    moves, at = bracket_moves(study, 2011), project_areas(study).areas.names.index("Itapissuma")
+    assert (moves.counted[at], FPM_BRACKETS[moves.start[at]]) == (23_769, 23_772)
+    assert moves.up[at] > 0.9
+    assert "(7): Cupira" in str(moves.notes[0].message)
+    assert set(bracket_results(study, 2023).outputs[0].frame["year"]) == {2023}
 
 
 def test_the_users_brackets_come_out_in_the_results():

@@ -34,8 +34,7 @@ def show_overview() -> Profile:
     with headline:
         _headline(shown)
     _pyramids(shown)
-    doubts = (note for note in projection.notes if note.level == "warning")
-    show_notes([*shown.among.notes, *doubts])
+    show_notes([*shown.among.notes, *projection.notes])
     return shown
 
 

@@ -6,6 +6,7 @@ import streamlit as st
 from core.study.build import edit_tables
 from core.uncertainty.area_draws import central_projection
 from core.uncertainty.bands import bracket_moves, group_forecast
+from core.uncertainty.family import UNCERTAINTY, bracket_results
 from core.uncertainty.inputs import BRACKETS, FPM_BRACKETS, bracket_limits
 from core.uncertainty.questions import bracket_chances
 from core.uncertainty.wording import bracket_labels
@@ -13,7 +14,8 @@ from core.uncertainty.wording import bracket_labels
 from ... import session
 from ...charts.chart import show_chart
 from ...charts.forecast import chance_bars
-from ...display import Field, show_table
+from ...display import Field, show_notes, show_table
+from ...downloads import download_tables
 from ...editor import table_editor
 from ...language import _, plain
 from ..place import Place
@@ -44,6 +46,7 @@ def show_brackets(place: Place, at: int) -> None:
     st.markdown(_("**Every area, from its bracket in {year}**", year=forecast.years[0]))
     show_table(
         Field(plain("Area"), central_projection(study).areas.labels),
+        Field(plain("Census"), moves.counted, ",.0f"),
         Field(plain("Bracket at the launch"), [labels[one] for one in moves.start]),
         Field(plain("Lower bracket"), moves.down, ".1%"),
         Field(plain("Same bracket"), moves.same, ".1%"),
@@ -51,6 +54,9 @@ def show_brackets(place: Place, at: int) -> None:
         Field(plain("Most likely in {year}", year=year), [labels[one] for one in moves.likeliest]),
         alt=plain("Each area's chance of a lower, the same or a higher bracket."),
     )
+    show_notes(moves.notes)
+    label = _("Download the chances for {year}", year=year)
+    download_tables(label, "brackets", lambda: bracket_results(study, year), UNCERTAINTY)
 
 
 def _use_fpm() -> None:

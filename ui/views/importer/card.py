@@ -11,9 +11,9 @@ from core.importer.reading import Reading
 from core.importer.summary import summary
 from core.notes import Note, StudyError
 from core.study.schema import Table
-from ui.display import show_notes, show_problems
-from ui.language import _, escape_markdown, plain
 
+from ...display import show_notes, show_problems
+from ...language import _, escape_markdown, plain
 from .corrections import ask, show_corrections
 from .desk import Item, bound, desk
 from .matches import show_matching

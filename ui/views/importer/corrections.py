@@ -9,9 +9,9 @@ from core.importer.reading import Reading, chosen_sheets
 from core.messages import Message, msg
 from core.study.cells import parse_text
 from core.study.settings import YEAR_BOUNDS
-from ui.display import Field, show_table
-from ui.language import _, plain
 
+from ...display import Field, show_table
+from ...language import _, plain
 from .desk import Item, Outcome, bound
 
 _ROWS_SHOWN, _COLUMNS_SHOWN = 15, 24

@@ -11,7 +11,8 @@ from core.importer.own_tables import OwnTable, read_own_table
 from core.importer.reading import Reading, read_counts
 from core.importer.sources import Source
 from core.notes import StudyError
-from ui.controls import widget_key
+
+from ...controls import widget_key
 
 _KEY = "importer"
 _READINGS_KEPT = 3

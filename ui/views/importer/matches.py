@@ -6,8 +6,9 @@ import streamlit as st
 
 from core.importer.matching import LEFT_OUT, NEW, Doubt, Matching
 from core.importer.places import Place
-from ui.language import _, escape_markdown, plain
 
+from ...language import _, escape_markdown, plain
+from ...pickers import searchable
 from .desk import Item, bound
 
 _MOST_PAIRED = 30
@@ -75,14 +76,12 @@ def _pair(item: Item, doubt: Doubt, candidates: dict[str, str]) -> None:
     if chosen not in names:
         item.pairs.pop(doubt.label, None)
         chosen = LEFT_OUT if doubt.namesakes else NEW
-    st.selectbox(
-        escape_markdown(doubt.name),
-        list(names),
-        format_func=names.__getitem__,
-        help=_("Which of the study's areas this is."),
-        **bound(
-            f"pair:{item.number}:{doubt.label}",
-            chosen,
-            lambda code: item.pairs.update({doubt.label: code}),
-        ),
-    )
+    key = f"pair:{item.number}:{doubt.label}"
+    with searchable(key, names) as shown:
+        st.selectbox(
+            escape_markdown(doubt.name),
+            list(names),
+            format_func=shown,
+            help=_("Which of the study's areas this is."),
+            **bound(key, chosen, lambda code: item.pairs.update({doubt.label: code})),
+        )

@@ -15,11 +15,12 @@ from core.study.cells import alphabetical
 from core.study.model import Study
 from core.study.settings import FICTIONAL, TITLE
 from core.study.timeline import census_years
-from ui import session
-from ui.display import show_problems
-from ui.language import _, plain
-from ui.navigation import page
 
+from ... import session
+from ...display import show_problems
+from ...language import _, plain
+from ...navigation import page
+from ...pickers import searchable
 from .card import show_card
 from .desk import Item, bound, clear_desk, desk
 
@@ -137,14 +138,15 @@ def _pick_parent(parents: dict[str, str], in_study: list[str]) -> str | None:
     if within is None or within not in ("", *parents):
         within = own[0] if own else ""
     names = {"": plain("All of them"), **parents}
-    st.selectbox(
-        _("State or other parent"),
-        list(names),
-        format_func=names.__getitem__,
-        help=_("Keeps only its areas, in every file."),
-        width=260,
-        **bound("within", within, lambda key: setattr(desk(), "within", key)),
-    )
+    with searchable("within", names) as shown:
+        st.selectbox(
+            _("State or other parent"),
+            list(names),
+            format_func=shown,
+            help=_("Keeps only its areas, in every file."),
+            width=260,
+            **bound("within", within, lambda key: setattr(desk(), "within", key)),
+        )
     return within or None
 
 

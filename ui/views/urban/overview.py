@@ -72,7 +72,7 @@ def show_overview() -> Shown:
     with right:
         parent = profile(projection, peers) if level == "area" else None
         show_chart(share_chart(shown.name, own, parent), "urban_share")
-    show_notes([*projection.notes, *(note for note in totals.notes if note.level == "warning")])
+    show_notes([*projection.notes, *totals.notes])
     return shown
 
 
