@@ -111,9 +111,13 @@ def test_charts_are_drawn_when_the_app_is_served_under_a_path(page):
 def test_the_pyramids_outline_stays_while_it_plays(page, server):
     visit(page, f"{server.url}/state")
     pyramid = page.get_by_role("figure").nth(1)
+    pyramid.evaluate("""chart => new MutationObserver(() => {
+        window.outlineLost ||= !chart.querySelector('.trace .js-line');
+    }).observe(chart, {subtree: true, childList: true})""")
     pyramid.locator(".updatemenu-button").click()
     expect(pyramid.locator(".slider-group > .slider-label")).to_have_text(re.compile("203."))
     assert pyramid.locator(".trace .js-line").count() == 1
+    assert not page.evaluate("window.outlineLost")
 
 
 def test_a_whole_chart_is_printed_on_narrower_paper(page, server):

@@ -38,7 +38,8 @@ def test_every_view(language, comma):
     assert app.metric[0].value == f"{total:,}".replace(",", comma)
     frames = charts(app)["pyramid"]["frames"]
     assert [frame["name"] for frame in frames] == [str(year) for year in range(2022, 2048)]
-    assert sum(sum(side["customdata"]) for side in frames[-1]["data"]) == total
+    men, women, _outline = frames[-1]["data"]
+    assert sum(men["customdata"]) + sum(women["customdata"]) == total
     for view, chart in VIEWS:
         assert chart in charts(look_at(app, **view))
         assert not app.error

@@ -52,11 +52,12 @@ def animated_pyramid(years: Ints, ages: Ints, people: Ints) -> Chart:
     frames = [
         {
             "name": str(years[at]),
-            "traces": [0, 1],
+            "traces": [0, 1, 2],  # Plotly wipes a kind of trace that a frame leaves out
             "data": [
                 {"type": "bar", "x": (side * counts).tolist(), "customdata": counts.tolist()}
                 for side, counts in zip((-1, 1), people[at], strict=True)
-            ],
+            ]
+            + [{"type": "scatter"}],
         }
         for at in shown
     ]
@@ -66,7 +67,7 @@ def animated_pyramid(years: Ints, ages: Ints, people: Ints) -> Chart:
 
 def _player(names: list[str]) -> dict[str, Any]:
     def timing(milliseconds: int) -> dict[str, Any]:
-        frame = {"duration": milliseconds, "redraw": True}  # or else the outline is dropped
+        frame = {"duration": milliseconds, "redraw": False}
         return {"mode": "immediate", "frame": frame, "transition": {"duration": 0}}
 
     steps = [{"label": n, "method": "animate", "args": [[n], timing(0)]} for n in names]
