@@ -57,6 +57,7 @@ class Family:
 
     `results` raises `MissingInputError` if the study lacks its inputs. Each of `checks` runs
     whenever a study is made or edited, and must allow for any table being absent.
+    `main_tables` are the common tables that show that a study means to have its results.
     """
 
     title: Message
@@ -65,3 +66,4 @@ class Family:
     tables: tuple[Table, ...] = ()
     settings: tuple[Setting[Any], ...] = ()
     checks: tuple[Callable[[Study], Iterable[Problem]], ...] = ()
+    main_tables: tuple[Table, ...] = ()

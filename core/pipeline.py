@@ -6,31 +6,19 @@ from functools import partial
 
 import pandas as pd
 
-from .age_sex.family import AGE_SEX
 from .catalogue import FAMILIES
 from .family import Availability, Family, attempt
 from .messages import Message, msg
 from .notes import MissingInputError, Note, Problem, StudyError, warning
 from .progress import report_progress
 from .results import Output, Results
-from .split.family import SPLIT
-from .state.components import COMPONENT_TABLES
-from .state.family import STATE
 from .study.model import Study
 from .study.settings import FICTIONAL
-from .study.tables import AREA_AGE_SEX, AREA_TOTALS, AREA_URBAN_RURAL
-from .urban.family import URBAN_RURAL
 
 FICTIONAL_NOTICE = msg("Fictional data: these figures describe no real place.")
 LEVELS = {"info": msg("Note"), "warning": msg("Warning")}
 NOTES = "result_notes"
 _STUDY = msg("Study")
-_MAIN_TABLES = {
-    STATE.title: COMPONENT_TABLES,
-    SPLIT.title: (AREA_TOTALS,),
-    AGE_SEX.title: (AREA_AGE_SEX,),
-    URBAN_RURAL.title: (AREA_URBAN_RURAL,),
-}
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,7 +97,7 @@ def _not_run(study: Study, family: Family, error: StudyError) -> Iterable[Note]:
 
 def _asked_for(study: Study, family: Family) -> bool:
     """Whether the study has a table or a setting that is there for this family."""
-    tables = (*family.tables, *_MAIN_TABLES.get(family.title, ()))
+    tables = (*family.tables, *family.main_tables)
     return any(study.has(table) for table in tables) or any(
         setting.key in study.stated_settings for setting in family.settings
     )

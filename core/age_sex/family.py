@@ -96,4 +96,5 @@ AGE_SEX = Family(
     availability,
     tables=(FIXED_AGE_AREAS,),
     settings=(AGE_METHOD, IPF_TOLERANCE, BIRTH_DIFFERENTIAL, AGE_EVERY_YEAR),
+    main_tables=(AREA_AGE_SEX,),
 )

@@ -9,7 +9,7 @@ from ..arrays import SEXES, Flags, Floats, Ints, ratio
 from ..messages import msg
 from ..notes import Note, missing, warning
 from ..split.projection import project_areas
-from ..split.record import Record, labels_of, record
+from ..split.record import Record, record
 from ..state.doubts import about_counts
 from ..state.overview import table_in_control
 from ..state.parent import Parent
@@ -90,7 +90,7 @@ def censuses(study: Study, launch: int) -> Censuses:
             "These areas have no counts by age in {year}, so their cohorts cannot be followed, and "
             "they keep their structure: {areas}.",
             year=years[-1],
-            areas=labels_of(areas, late),
+            areas=areas.labels_of(late),
         )
         notes.append(Note(text))
     return Censuses(areas, counts, marked, (*notes, *_doubts(counts[0], known)))
@@ -103,7 +103,7 @@ def _doubts(census: Census, known: Record) -> list[Note]:
             "These areas have no counts by age and sex in {year}, and start from their "
             "parent's structure: {areas}.",
             year=census.year,
-            areas=labels_of(areas, absent),
+            areas=areas.labels_of(absent),
         )
         notes.append(warning(text))
     if census.year < launch:

@@ -153,7 +153,7 @@ def _outside(study: Study, ground: Trial) -> Iterator[tuple[str, Message, Hindca
         year = int(dated["year"].max())
         latest = dated[dated["year"] == year].set_index("area")["population"]
         people: Floats = latest.reindex(areas.codes).to_numpy(np.float64)
-        if lacking := [areas.labels[at] for at in np.flatnonzero(np.isnan(people))]:
+        if lacking := areas.labels_of(np.isnan(people)):
             reason = msg(
                 "Methods are compared on the same areas, and for {year:d} it lacks: {areas}.",
                 year=year,

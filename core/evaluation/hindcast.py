@@ -10,7 +10,7 @@ from ..messages import msg
 from ..notes import MissingInputError, Note, missing, warning
 from ..split.census import censuses
 from ..split.parent_totals import yearly_totals
-from ..split.record import labels_of, record
+from ..split.record import record
 from ..split.sharing import share_out
 from ..state.parent import Parent
 from ..state.parents import curve_projection, parent_projection, parent_source
@@ -89,7 +89,7 @@ def trial(study: Study, launch: int, target: int, true_parent: bool) -> Trial:
         )
         raise missing(AREA_TOTALS.name, what)
     notes = list(known.notes)
-    if unscored := labels_of(areas, ~scored):
+    if unscored := areas.labels_of(~scored):
         text = msg(
             "These areas have no count in {target:d}, and were not scored: {areas}.",
             target=target,

@@ -1,7 +1,6 @@
 """Signs that the areas' counts, places or indicators, though valid, hold a slip."""
 
 from collections.abc import Iterator
-from itertools import compress
 
 import numpy as np
 
@@ -48,7 +47,7 @@ def about_censuses(areas: Areas, years: Ints, counts: Floats) -> Iterator[Note]:
         text = msg(
             "These areas have as many people as all the others together: {areas}. If one is a row "
             "of totals, delete it, or everyone is counted twice.",
-            areas=list(compress(areas.labels, sums)),
+            areas=areas.labels_of(sums),
         )
         yield warning(text)
     if leaping.any():
@@ -57,7 +56,7 @@ def about_censuses(areas: Areas, years: Ints, counts: Floats) -> Iterator[Note]:
             "their people: {areas}. Check their counts and their boundaries.",
             first=int(years[-2]),
             last=int(years[-1]),
-            areas=list(compress(areas.labels, leaping)),
+            areas=areas.labels_of(leaping),
         )
         yield warning(text)
 
@@ -85,14 +84,14 @@ def about_places(areas: Areas) -> Iterator[Note]:
         text = msg(
             "These areas lie in the South Atlantic: {areas}. Check that lat and lon are not "
             "swapped in the table areas.",
-            areas=list(compress(areas.labels, at_sea)),
+            areas=areas.labels_of(at_sea),
         )
         yield warning(text)
     if far.any():
         text = msg(
             "These areas lie very far from the others: {areas}. Check their lat and lon in the "
             "table areas, minus signs included, and leave blank those that you do not know.",
-            areas=list(compress(areas.labels, far)),
+            areas=areas.labels_of(far),
         )
         yield warning(text)
 
@@ -136,6 +135,6 @@ def about_indicators(areas: Areas, series: Indicators) -> Iterator[Note]:
                 "a third of, the usual one in: {areas}. Check it, or leave that row out.",
                 year=int(dates[-_RECENT_YEARS]),
                 name=indicator_label(name),
-                areas=list(compress(areas.labels, odd)),
+                areas=areas.labels_of(odd),
             )
             yield warning(text)

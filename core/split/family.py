@@ -8,6 +8,7 @@ from ..family import Availability, Family, attempt
 from ..messages import Message, msg
 from ..results import Output, Results, tidy
 from ..study.model import Study
+from ..study.tables import AREA_TOTALS
 from .inputs import (
     AREA_ORIGINS,
     AREA_PINS,
@@ -92,4 +93,5 @@ SPLIT = Family(
         EQUAL_PERIODS,
         SYMPTOMATIC_FORM,
     ),
+    main_tables=(AREA_TOTALS,),
 )

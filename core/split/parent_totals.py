@@ -10,7 +10,13 @@ from ..messages import msg
 from ..notes import Note, refusal, warning
 from ..state.components import COMPONENT_TABLES
 from ..state.parent import Parent
-from ..state.parents import INTERPOLATED, PARENT_SOURCE, curve_projection, parent_projection
+from ..state.parents import (
+    INTERPOLATED,
+    PARENT_SOURCE,
+    curve_projection,
+    ends_early,
+    parent_projection,
+)
 from ..study.model import Study
 from ..study.tables import PARENT_PROJECTION
 from .doubts import about_base_year
@@ -55,11 +61,7 @@ def yearly_totals(parents: Sequence[Parent], known: Record, years: Ints) -> Pare
     odd, gaps = [], False
     for at, parent in enumerate(parents):
         if parent.years[-1] < years[-1]:
-            what = msg(
-                "The parent projection ends in {last:d}, before the horizon, {horizon:d}.",
-                last=int(parent.years[-1]),
-                horizon=int(years[-1]),
-            )
+            what = ends_early(parent, int(years[-1]))
             remedy = msg(
                 "Choose an earlier horizon, add later years to the projection, or let the areas "
                 "add up to a curve through the censuses."

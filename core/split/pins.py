@@ -13,7 +13,6 @@ from ..study.model import Study
 from .assumptions import rows_by_area
 from .closure import bounded_exp
 from .inputs import AREA_PINS
-from .record import labels_of
 
 _FAR = 3
 
@@ -57,7 +56,7 @@ def apply_pins(study: Study, areas: Areas, years: Ints, free: Floats) -> Pinned:
         text = msg(
             "Your pins give these areas over three times, or under a third of, what the method "
             "does: {areas}. Check their unit.",
-            areas=labels_of(areas, far),
+            areas=areas.labels_of(far),
         )
         notes.append(warning(text))
     if unused := sorted(set(study.table(AREA_PINS).index) - set(rows.index)):

@@ -103,7 +103,7 @@ def _left_out(study: Study, counted: Censuses, rows: Ints, launch: int) -> Itera
     out = np.isfinite(counted.counts).sum(axis=1) > 0
     out[rows] = False
     earlier = np.isfinite(counted.counts[:, counted.years <= launch]).any(axis=1)
-    if gone := labels_of(counted.areas, out & earlier):
+    if gone := counted.areas.labels_of(out & earlier):
         yield warning(
             msg(
                 "These areas have no count in {launch:d} or later, so they were not projected: "
@@ -112,7 +112,7 @@ def _left_out(study: Study, counted: Censuses, rows: Ints, launch: int) -> Itera
                 areas=gone,
             )
         )
-    if later := labels_of(counted.areas, out & ~earlier):
+    if later := counted.areas.labels_of(out & ~earlier):
         yield warning(
             msg(
                 "These areas were first counted after {launch:d}, so their people stay within the "
@@ -131,7 +131,7 @@ def _left_out(study: Study, counted: Censuses, rows: Ints, launch: int) -> Itera
 
 
 def _rules_applied(areas: Areas, new: Flags, estimated: Flags, jumps: Flags) -> Iterator[Note]:
-    if created := labels_of(areas, new[:, 0]):
+    if created := areas.labels_of(new[:, 0]):
         yield warning(
             msg(
                 "These areas are new, and their origins are not given: {areas}. At earlier "
@@ -140,7 +140,7 @@ def _rules_applied(areas: Areas, new: Flags, estimated: Flags, jumps: Flags) -> 
                 areas=created,
             )
         )
-    if missed := labels_of(areas, (estimated & ~new).sum(axis=1) > 0):
+    if missed := areas.labels_of((estimated & ~new).sum(axis=1) > 0):
         yield warning(
             msg(
                 "A census has no count for: {areas}. It was interpolated or, at the launch, "
@@ -148,7 +148,7 @@ def _rules_applied(areas: Areas, new: Flags, estimated: Flags, jumps: Flags) -> 
                 areas=missed,
             )
         )
-    if jumped := labels_of(areas, jumps):
+    if jumped := areas.labels_of(jumps):
         yield Note(
             msg(
                 "These areas changed unusually fast between the last two censuses: {areas}. If a "
@@ -156,10 +156,6 @@ def _rules_applied(areas: Areas, new: Flags, estimated: Flags, jumps: Flags) -> 
                 areas=jumped,
             )
         )
-
-
-def labels_of(areas: Areas, which: Flags) -> list[str]:
-    return [areas.labels[at] for at in np.flatnonzero(which)]
 
 
 def concerning(text: Message, names: list[str]) -> Message:

@@ -15,7 +15,7 @@ from ..study.model import Study
 from .assumptions import gather
 from .closure import close
 from .history import History, Remark, Split, SplitMethod, Step
-from .record import concerning, labels_of, record
+from .record import concerning, record
 from .registry import METHODS, methods_behind
 
 
@@ -88,5 +88,5 @@ def _merged(remarks: list[tuple[Remark, Ints]], areas: Areas) -> Iterator[Note]:
             yield note
             continue
         parents = [areas.parent_names[at] for at in np.unique(areas.parent[which])]
-        names = parents if whole else labels_of(areas, which)
+        names = parents if whole else areas.labels_of(which)
         yield Note(concerning(note.message, names), note.level)

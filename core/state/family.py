@@ -10,6 +10,7 @@ from ..study.settings import Setting
 from .assumptions import SEX_RATIO_AT_BIRTH
 from .base import STEP
 from .census_curve import CURVE, CURVE_LOWER, CURVE_UPPER
+from .components import COMPONENT_TABLES
 from .fertility import assumed as fertility
 from .future import OBSERVED_UNTIL, VITAL_TARGETS, WHAT_IF_YEARS
 from .graduation import GRADUATION
@@ -67,4 +68,5 @@ STATE = Family(
     (VITAL_TARGETS, fertility.FERTILITY_TARGET, mortality.MORTALITY_LIMIT, SERVICE_RATES),
     _SETTINGS,
     (check_services,),
+    main_tables=COMPONENT_TABLES,
 )

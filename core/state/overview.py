@@ -25,7 +25,7 @@ from .migration.assumed import MIGRATION_CHANGE
 from .mortality.assumed import LIFE_EXPECTANCY_CHANGE
 from .names import state_names
 from .parent import Parent
-from .parents import PARENT_SOURCE, SOURCES, parent_source, table_projection, with_year
+from .parents import PARENT_SOURCE, SOURCES, ends_early, parent_source, table_projection, with_year
 
 WHAT_IFS = (TFR_CHANGE, LIFE_EXPECTANCY_CHANGE, MIGRATION_CHANGE)
 TABLE_IN_CONTROL = msg(
@@ -134,12 +134,7 @@ def overview(study: Study, name: str) -> Overview:
         except StudyError as error:
             notes += [warning(problem.message) for problem in error.problems]
     if projection.source == "table" and projection.years[-1] < (study.get(HORIZON) or 0):
-        text = msg(
-            "The parent projection ends in {last:d}, before the horizon, {horizon:d}.",
-            last=int(projection.years[-1]),
-            horizon=horizon(study),
-        )
-        notes.append(warning(text))
+        notes.append(warning(ends_early(projection, horizon(study))))
     if projection.source == "components" and has_what_ifs(study):
         plain = state_projection(without_what_ifs(study), name)
     return Overview(projection, census_totals(study, name), official, plain, tuple(notes))

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ..arrays import SEXES, Floats, Ints
-from ..messages import msg
+from ..messages import Message, msg
 from ..notes import Note, missing, refusal, warning
 from ..rounding import round_to_total
 from ..study.ages import age_sex_counts, regroup
@@ -134,6 +134,14 @@ def curve_projection(study: Study, name: str) -> Parent:
 
 
 SOURCES = {"table": table_projection, "components": component_projection, "curve": curve_projection}
+
+
+def ends_early(parent: Parent, horizon: int) -> Message:
+    return msg(
+        "The parent projection ends in {last:d}, before the horizon, {horizon:d}.",
+        last=int(parent.years[-1]),
+        horizon=horizon,
+    )
 
 
 def with_year(parent: Parent, year: int) -> Parent:

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from ..arrays import Floats, Ints
+from ..arrays import Flags, Floats, Ints
 from .cells import alphabetical
 from .model import Study
 from .tables import AREAS
@@ -55,6 +55,10 @@ class Areas:
     def by_name(self) -> dict[str, str]:
         """Labels by code, in alphabetical order whatever their accents."""
         return alphabetical(dict(zip(self.codes, self.labels, strict=True)))
+
+    def labels_of(self, which: Flags) -> list[str]:
+        """The labels of the flagged areas, as a note lists them."""
+        return [self.labels[at] for at in np.flatnonzero(which)]
 
     def by_parent(self) -> list[tuple[str, Ints]]:
         """Each parent's name, with the positions of its areas."""

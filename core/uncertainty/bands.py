@@ -1,7 +1,6 @@
 """Bands and chances, for every area or for any group of areas."""
 
 from dataclasses import dataclass
-from itertools import compress
 
 import numpy as np
 
@@ -123,7 +122,7 @@ def bracket_moves(study: Study, year: int) -> BracketMoves:
             "Scaling the census to the parent's total, before any growth, already puts these areas "
             "in another bracket ({count:,}): {areas}.",
             count=int(scaled.sum()),
-            areas=list(compress(projection.areas.labels, scaled)),
+            areas=projection.areas.labels_of(scaled),
         )
         notes.append(warning(text))
     side = np.sign(np.arange(chances.shape[1]) - start[:, None])

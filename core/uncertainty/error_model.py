@@ -10,7 +10,7 @@ from ..evaluation.hindcast import hindcast
 from ..messages import msg
 from ..notes import Note, StudyError, warning
 from ..split.projection import project_areas
-from ..split.record import labels_of, record
+from ..split.record import record
 from ..split.registry import SPLIT_METHOD
 from ..split.result import AreaProjection
 from ..split.sharing import share_out
@@ -186,7 +186,7 @@ def _notes(study: Study, projection: AreaProjection, evidence: Evidence | None) 
         notes.append(Note(text))
     if projection.years[-1] - launch > 30:
         notes.append(Note(msg("Widths beyond 30 years are extrapolated, and were never tested.")))
-    if emptied := labels_of(projection.areas, projection.unrounded[:, -1] == 0):
+    if emptied := projection.areas.labels_of(projection.unrounded[:, -1] == 0):
         text = msg(
             "These areas are projected to have no people, so their bands close at zero and say "
             "nothing of the risk: {areas}.",

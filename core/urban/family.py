@@ -10,6 +10,7 @@ from ..messages import Message, msg
 from ..notes import MissingInputError
 from ..results import Output, Results, tidy
 from ..study.model import Study
+from ..study.tables import AREA_URBAN_RURAL
 from .format import PARENT_URBAN, URBAN_CEILING, URBAN_DIFFERENCES
 from .methods import METHODS, URBAN_METHOD
 from .projection import UrbanProjection, project_urban
@@ -90,4 +91,5 @@ URBAN_RURAL = Family(
     availability,
     tables=(URBAN_DIFFERENCES, PARENT_URBAN),
     settings=(URBAN_METHOD, URBAN_CEILING),
+    main_tables=(AREA_URBAN_RURAL,),
 )

@@ -12,7 +12,7 @@ from ..age_sex.matching import areas_in, left_out, rebuilt, rows_of
 from ..arrays import Floats, Ints, ratio
 from ..messages import msg
 from ..notes import Note, missing, warning
-from ..split.record import Record, labels_of
+from ..split.record import Record
 from ..study.areas import Areas
 from ..study.model import Study
 from ..study.stage import stage
@@ -97,7 +97,7 @@ def starting_shares(history: History, areas: Areas, notes: list[Note]) -> Floats
             "These areas have no urban and rural counts of {year}, and start from the median urban "
             "share of their parent's areas: {areas}.",
             year=history.years[-1],
-            areas=labels_of(areas, absent),
+            areas=areas.labels_of(absent),
         )
         notes.append(warning(text))
     return shares
@@ -116,15 +116,15 @@ def stated_rules(history: History, areas: Areas, given: Floats) -> Iterator[Note
     share = history.shares[:, -1]
     settled = (share == 0) | (share == 1)
     if (share == 1).any():
-        text = msg("Wholly urban areas stay so: {areas}.", areas=labels_of(areas, share == 1))
+        text = msg("Wholly urban areas stay so: {areas}.", areas=areas.labels_of(share == 1))
         yield Note(text)
     if (share == 0).any():
-        text = msg("Wholly rural areas stay so: {areas}.", areas=labels_of(areas, share == 0))
+        text = msg("Wholly rural areas stay so: {areas}.", areas=areas.labels_of(share == 0))
         yield Note(text)
     if (idle := settled & ~np.isnan(given)).any():
         text = msg(
             "Your growth difference has no effect in a wholly urban or wholly rural area: {areas}.",
-            areas=labels_of(areas, idle),
+            areas=areas.labels_of(idle),
         )
         yield warning(text)
     lacking = ~history.measurable & ~settled & np.isnan(given)
@@ -133,14 +133,14 @@ def stated_rules(history: History, areas: Areas, given: Floats) -> Iterator[Note
         text = msg(
             "These areas are newly urban, newly rural or lack a count, so they take the median "
             "growth difference of their parent's areas in place of their own: {areas}.",
-            areas=labels_of(areas, lacking & borrowing),
+            areas=areas.labels_of(lacking & borrowing),
         )
         yield Note(text)
     if (lacking & ~borrowing).any():
         text = msg(
             "A trend needs urban and rural people at two censuses. Without one, these areas keep "
             "their urban share: {areas}.",
-            areas=labels_of(areas, lacking & ~borrowing),
+            areas=areas.labels_of(lacking & ~borrowing),
         )
         yield warning(text)
 
@@ -172,6 +172,6 @@ def _reversal(history: History, areas: Areas) -> Iterator[Note]:
             "Check that the two columns are not swapped.",
             first=int(history.years[history.earlier]),
             last=int(history.years[-1]),
-            areas=labels_of(areas, fallen),
+            areas=areas.labels_of(fallen),
         )
         yield warning(text)

@@ -9,7 +9,7 @@ from ..arrays import Floats, Ints
 from ..messages import msg
 from ..notes import Note
 from ..split.projection import project_areas
-from ..split.record import labels_of, record
+from ..split.record import record
 from ..split.result import AreaProjection
 from ..study.areas import Areas
 from ..study.model import Study
@@ -79,7 +79,7 @@ def project_urban(study: Study) -> UrbanProjection:
     shares, urban = _whole(study, projection, path.shares[:, lead:].copy(), ceiling, notes)
     if (capped := (shares[:, 1:] >= ceiling[:, None]).any(axis=1) & (ceiling < 1)).any():
         text = msg(
-            "The ceiling holds back the urban share of: {areas}.", areas=labels_of(areas, capped)
+            "The ceiling holds back the urban share of: {areas}.", areas=areas.labels_of(capped)
         )
         notes.append(Note(text))
     return UrbanProjection(

@@ -19,7 +19,7 @@ from ..arrays import Floats, Ints, ratio
 from ..messages import msg
 from ..notes import Note, missing, warning
 from ..split.census import disagree
-from ..split.record import labels_of, record
+from ..split.record import record
 from ..study.ages import regroup
 from ..study.model import Study
 from ..study.stage import stage
@@ -63,7 +63,7 @@ def census_by_situation(study: Study) -> tuple[Census, Census, tuple[Note, ...]]
                 "These areas have no urban and rural counts by age in {year}, so all their ages "
                 "have the same urban share: {areas}.",
                 year=year,
-                areas=labels_of(areas, ~given),
+                areas=areas.labels_of(~given),
             )
             town, country = (
                 Census(year, c.census.ages, c.of(areas).counts * given[:, None, None])

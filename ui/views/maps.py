@@ -60,7 +60,7 @@ def show_layers(
 
 
 def _show_gaps(areas: Areas, places: Geography) -> None:
-    if absent := [areas.labels[at] for at in np.flatnonzero(~places.located)]:
+    if absent := areas.labels_of(~places.located):
         st.caption(_("Not on the map, with no outline or coordinates: {areas}.", areas=absent))
     as_points = np.flatnonzero(places.located & ~places.outlined)
     if places.outlines and len(as_points):

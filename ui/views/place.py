@@ -28,18 +28,19 @@ class Place:
 
 
 def grouping_labels(areas: Areas) -> dict[str, str]:
-    """By column. One that is not among the usual keeps the name that the user gave it."""
-    return {
+    """What areas can be grouped by. An unusual column keeps the name that the user gave it."""
+    labels = {
         column: plain(_USUAL_GROUPINGS[column]) if column in _USUAL_GROUPINGS else column
         for column in areas.groupings
     }
+    if len(areas.parent_names) > 1:
+        labels["parent"] = plain("Parent")
+    return labels
 
 
 def pick_kind(areas: Areas) -> str:
     kinds = {"area": plain("One area")}
     kinds |= {_GROUPING + column: label for column, label in grouping_labels(areas).items()}
-    if len(areas.parent_names) > 1:
-        kinds[_GROUPING + "parent"] = plain("Parent")
     kinds |= {"own": plain("Areas of your choice"), "all": plain("All areas")}
     help = _("A group is added up in each draw, so its band is not the sum of its areas' bands.")
     return pick("forecast_kind", _("Area or group"), kinds, help=help)

@@ -19,8 +19,6 @@ from ..place import grouping_labels
 def show_totals(projection: AreaProjection) -> None:
     areas, years = projection.areas, projection.years
     levels = {"area": plain("Area")} | grouping_labels(areas)
-    if len(areas.parent_names) > 1:
-        levels["parent"] = plain("Parent")
     left, right = st.columns(2, vertical_alignment="bottom")
     with left:
         help = _("Any further column of the table “Areas” is a grouping.")

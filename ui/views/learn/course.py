@@ -43,10 +43,10 @@ def show_course() -> None:
     show_exercises(name, lesson.exercises())
     st.subheader(_("Go further"), anchor=False)
     st.markdown(_(lesson.onward))
-    label = _("Open “{title}”", title=EXAMPLES[lesson.example].title)
     if session.current().example == lesson.example:
         st.page_link(page(lesson.page))
     else:
+        label = _("Open “{title}”", title=EXAMPLES[lesson.example].title)
         example_button(lesson.example, label, lesson.page)
         st.caption(_("The example takes the place of “{title}”.", title=session.title()))
     if lesson.source:
