@@ -28,6 +28,7 @@ from .real_studies import (
     brazilian_indicator,
     country,
     country_label,
+    with_ages,
     with_indicators,
     world_tests,
 )
@@ -105,6 +106,8 @@ def brazil() -> None:
     }
     projections = {
         **{f"**`recommended`**: {name.lower()}": columns[name] for name in list(columns)[2:]},
+        "`recommended`: all three, and ages": state_left_out(with_ages(study)),
+        "`recommended`: births, deaths and ages": state_left_out(with_ages(vital)),
         "`recommended`: voters": state_left_out(with_indicators(study, VOTERS)),
         "`recommended`: all three, and vehicles and GDP": state_left_out(_with_economy(study)),
         "`recommended`: censuses alone, each state a study": state_left_out(
@@ -191,7 +194,8 @@ def coefficients() -> Iterator[Row]:
             for name, kind in fit.defaults.kinds.items()
             for key, value in asdict(kind).items()
         }
-        return trend if series else trend | kinds | {"`most_weight`": fit.defaults.most_weight}
+        rest = {"`most_weight`": fit.defaults.most_weight, "`asymmetry`": fit.defaults.asymmetry}
+        return trend if series else trend | kinds | rest
 
     states = trial(brazil_2022(), 2010, 2022, True).areas.parent_names
     for series, without, places in (

@@ -70,6 +70,17 @@ def with_indicators(study: Study, *names: str, until: int = 9999) -> Study:
     return study.with_frame(AREA_INDICATORS, rows[kept])
 
 
+def with_ages(study: Study, censuses: int = 2) -> Study:
+    """Some of Brazil with its ages of 2010, and the Ministry of Health's estimates for 2000."""
+    files = ("census_age_sex_2010", "estimates_age_sex_2000_2010")[:censuses]
+    rows = pd.concat(
+        _brazilian(file).query(f"year == {year}")[["area", "year", "sex", "age", "population"]]
+        for file, year in zip(files, (2010, 2000), strict=False)
+    )
+    rows = rows[rows["area"].isin(study.table(AREAS)["area"])]
+    return edit_tables(study, {AREA_AGE_SEX: rows.reset_index(drop=True)})
+
+
 @cache
 def brazil_2022_in_parts(age_censuses: int) -> Study:
     """No indicators, but urban and rural counts, one or two earlier censuses by age, and the
@@ -77,16 +88,11 @@ def brazil_2022_in_parts(age_censuses: int) -> Study:
     """
     study = with_indicators(brazil_2022())
     parents = study.table(AREAS).set_index("area")["parent"]
-    files = ("census_age_sex_2010", "estimates_age_sex_2000_2010")[:age_censuses]
-    earlier = pd.concat(
-        _brazilian(file).query(f"year == {year}")[["area", "year", "sex", "age", "population"]]
-        for file, year in zip(files, (2010, 2000), strict=False)
-    )
     states = brazilian_ages_2022().groupby(parents).sum().reset_index()
     later = states.melt("parent", value_name="population")
     halves = (later.assign(sex=sex, population=later["population"] / 2) for sex in SEXES)
     tables = {
-        AREA_AGE_SEX: earlier[earlier["area"].isin(parents.index)],
+        AREA_AGE_SEX: with_ages(study, age_censuses).table(AREA_AGE_SEX),
         PARENT_PROJECTION: pd.concat(halves).assign(year=2022),
         AREA_URBAN_RURAL: _brazilian("census_totals")[["area", "year", "urban", "rural"]].query(
             "area in @parents.index"

@@ -25,7 +25,7 @@ from core.small_areas.methods.spans import past_spans
 from core.study.model import Study
 from core.study.stage import CACHE
 
-from .real_studies import brazil_2022, brazil_until_2010, country, world_tests
+from .real_studies import brazil_2022, brazil_until_2010, country, with_ages, world_tests
 
 EARLIER_WEIGHT = 0.25
 """Of Brazil's 2000–2010 beside 2010–2022: its counts and its registers were poorer."""
@@ -55,17 +55,30 @@ def without_countries(*left_out: str) -> Defaults:
 
 @cache
 def without_states(*left_out: str) -> Defaults:
-    """The trend is fitted first, and then the indicators: births and deaths with and without
-    the voters.
+    """The trend is fitted first, and then the indicators: births and deaths, voters, and all three.
+    What ages add comes last, so that a study without them loses nothing.
     """
     early, late = (
-        [trial for state, trial in _periods(study, last)[0].items() if state not in left_out]
+        [trial for state, trial in _aged(study, last).items() if state not in left_out]
         for study, last in ((brazil_until_2010(), 2010), (brazil_2022(), 2022))
     )
-    vital = [replace(one, signals=[s for s in one.signals if s.name != VOTERS]) for one in late]
     censuses = _trend([(EARLIER_WEIGHT, early), (1, late)], DEFAULTS.censuses, 4)
-    periods = [(EARLIER_WEIGHT, early), (1, vital), (1, late)]
+    periods = [
+        (EARLIER_WEIGHT, early),
+        (1, _with(late, BIRTHS, DEATHS)),
+        (1, _with(late, VOTERS)),
+        (1, late),
+    ]
     return _indicators(periods, replace(DEFAULTS, censuses=censuses))
+
+
+def _with(period: list[Rehearsal], *names: str) -> list[Rehearsal]:
+    return [replace(one, signals=[s for s in one.signals if s.name in names]) for one in period]
+
+
+@cache
+def _aged(study: Study, last: int) -> dict[str, Rehearsal]:
+    return _periods(with_ages(study), last)[0]
 
 
 @cache
@@ -86,23 +99,28 @@ def _trend(periods: Periods, usual: TrendCoefficients, free: int) -> TrendCoeffi
 
 
 def _indicators(periods: Periods, defaults: Defaults) -> Defaults:
-    def built(x: Floats) -> Defaults:
+    def built(x: Floats, youth: float) -> Defaults:
         kinds = {
-            BIRTHS: IndicatorKind(x[0], x[1]),
+            BIRTHS: IndicatorKind(x[0], x[1], coming_of_age=youth),
             DEATHS: IndicatorKind(x[2], x[3]),
-            VOTERS: IndicatorKind(x[4], x[5], x[6]),
+            VOTERS: IndicatorKind(x[4], x[5], x[9], x[6], youth),
         }
-        return replace(defaults, kinds=kinds, most_weight=x[7])
+        return replace(defaults, kinds=kinds, most_weight=x[7], asymmetry=x[8])
 
-    def residuals(x: Floats) -> Floats:
-        fit, parts = Learnt.nothing(False, built(x)), []
+    def residuals(x: Floats, youth: float = 0) -> Floats:
+        fit, parts = Learnt.nothing(False, built(x, youth)), []
         for weight, period in periods:
             errors = np.concatenate([_errors(trial, fit) for trial in period])
             loss = np.hypot(errors, 0.02) - 0.02
             parts.append(np.sign(errors) * np.sqrt(weight * loss / len(errors)))
         return np.concatenate(parts)
 
-    return built(least_squares(residuals, [0.4, 0.4, 0.2, 0.4, 0.5, 0, 0, 0.8], ftol=1e-5).x)
+    fit = least_squares(residuals, [0.4, 0.4, 0.2, 0.4, 0.5, 0, 0, 0.8, 1, 0], ftol=1e-5).x
+
+    def by_youth(x: Floats) -> Floats:
+        return residuals(fit, x[0])
+
+    return built(fit, least_squares(by_youth, [0.1], ftol=1e-5).x[0])
 
 
 def _errors(trial: Rehearsal, fit: Learnt) -> Floats:

@@ -21,7 +21,8 @@ class History:
     `counts` is [area, census] and has no gaps. `years` runs from the launch to the horizon.
     `share_bounds` is [area, lower or upper]. `paths`, for ProjPeq, is [area, year, change], the
     changes being those of `PROJPEQ_PATHS`. `by_matrix`, [area, year], is the growth matrix's own
-    projection. `learnt` is what the whole study's past taught the recommended method.
+    projection. `learnt` is what the whole study's past taught the recommended method, and `youth`,
+    [area, census], the share aged 10 to 19 where it is known.
     """
 
     census_years: Ints
@@ -37,6 +38,7 @@ class History:
     paths: Floats | None = None
     by_matrix: Floats | None = None
     learnt: Learnt | None = None
+    youth: Floats | None = None
 
     def of(self, members: Ints) -> "History":
         """The history of some of the areas."""
@@ -49,6 +51,7 @@ class History:
             share_bounds=self.share_bounds[members],
             paths=None if self.paths is None else self.paths[members],
             by_matrix=None if self.by_matrix is None else self.by_matrix[members],
+            youth=None if self.youth is None else self.youth[members],
         )
 
     def earlier(self, origin: int, target: int) -> "History":
@@ -59,6 +62,7 @@ class History:
             counts=self.counts[:, : origin + 1],
             years=self.census_years[[origin, target]],
             indicators=self.indicators.until(int(self.census_years[target])),
+            youth=None if self.youth is None else self.youth[:, : origin + 1],
         )
 
     @property

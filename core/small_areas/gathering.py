@@ -1,6 +1,7 @@
 """Gathering from a study the history and the assumptions that a method is given."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -10,13 +11,15 @@ from ..growth_matrix.projection import matrix_paths
 from ..history.censuses import censuses, indicators
 from ..history.indicators import Indicators
 from ..history.plausibility import about_indicators
-from ..history.record import record
+from ..history.record import Record, record
+from ..history.youth import youth_shares
 from ..messages import msg
 from ..notes import Note, refusal, warning
 from ..study.areas import Areas
 from ..study.model import Study
 from ..study.schema import Table
 from ..study.stage import stage
+from ..study.tables import AREA_INDICATORS
 from .basis import History
 from .inputs import (
     BASE_SPAN,
@@ -71,8 +74,9 @@ def gather_history(
         study.get(SYMPTOMATIC_FORM),
         _paths(study, areas, years) if method == "projpeq" else None,
         by_matrix,
-        learnt(study, int(years[0])) if method == "recommended" else None,
     )
+    if method == "recommended":
+        history = replace(history, learnt=learnt(study, int(years[0])), youth=_youth(study, known))
     return history, (*notes, *_short_base(study, method, known.years))
 
 
@@ -100,7 +104,7 @@ def _short_base(study: Study, method: str, years: Ints) -> Iterator[Note]:
 
 @stage
 def learnt(study: Study, launch: int) -> Learnt:
-    """It reads only the counts and the indicators, so no assumption makes it run again."""
+    """It reads only what was counted or recorded, so no assumption makes it run again."""
     return learn(past_of(study, launch), DEFAULTS)
 
 
@@ -109,7 +113,15 @@ def past_of(study: Study, launch: int) -> Past:
     areas, series = known.areas, indicators(study)[0].until(launch).of(known.rows)
     years, bounds = known.years, np.tile([0.0, 1.0], (len(areas), 1))
     history = History(years, known.counts, years[-1:], areas.lat, areas.lon, series, bounds)
+    history = replace(history, youth=_youth(study, known))
     return Past(history, dict(areas.by_parent()), ~known.estimated)
+
+
+def _youth(study: Study, known: Record) -> Floats | None:
+    """Ages serve only to read the indicators, so without those the totals do not depend on them."""
+    if not study.has(AREA_INDICATORS):
+        return None
+    return youth_shares(study)[known.rows, : len(known.years)]
 
 
 def rows_by_area(study: Study, table: Table, areas: Areas) -> pd.DataFrame:

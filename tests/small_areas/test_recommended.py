@@ -50,9 +50,47 @@ def test_a_growing_neighbour_lifts_an_area():
 def test_an_indicators_effect_builds_up_and_then_holds(name):
     projection = project(area_indicators=series(name))
     assert (np.diff(lead(projection)[:11]) > 0).all()
-    assert 0.03 < lead(projection)[10] < np.log(1.3) * 0.7
-    assert lead(projection)[20:] == pytest.approx(lead(projection)[10] * 1.2, rel=0.01)
+    assert 0.03 < lead(projection)[10] < np.log(1.3)
+    assert lead(projection)[20:] == pytest.approx(lead(projection)[-1], rel=0.01)
     assert "ends in 2020" in said(projection)
+
+
+@pytest.mark.parametrize("jump", [1.3, 1 / 1.3])
+def test_an_indicators_gain_outlasts_its_loss_by_hand(jump):
+    moved = lead(project(area_indicators=series("voters", level=1e9, jump=jump)))
+    for year, built in ((5, 0.5), (10, 1), (30, 1.2)):
+        weight = DEFAULTS.kind("voters").weight * built
+        plain = weight * np.tanh(np.log(jump))
+        more = DEFAULTS.asymmetry * weight * (0.3 * np.tanh(plain / 0.3)) ** 2
+        assert moved[year] == pytest.approx(plain + more, rel=1e-4)
+
+
+def ages(young, open_age=20):
+    """Each area has 4,000 aged 10 to 14, but the first has `young`."""
+    rows = []
+    for area in STILL:
+        counts = dict.fromkeys(range(0, open_age, 5), 500) | {10: young if area == "a0" else 4000}
+        for age, people in (counts | {open_age: 20_000 - sum(counts.values())}).items():
+            rows += [(area, 2010, sex, age, people / 2) for sex in ("male", "female")]
+    return table("area year sex age population", *rows)
+
+
+def test_voters_who_only_came_of_age_are_not_taken_for_newcomers():
+    voters = series("voters", jump=1.1)
+    usual = lead(project(area_indicators=voters))
+    assert lead(project(area_indicators=voters, area_age_sex=ages(4000))) == pytest.approx(usual)
+    assert lead(project(area_indicators=voters, area_age_sex=ages(5000)))[10] < usual[10] - 0.02
+    broad = ages(5000, open_age=15)
+    assert lead(project(area_indicators=voters, area_age_sex=broad)) == pytest.approx(usual)
+    assert lead(project(area_age_sex=ages(5000))) == pytest.approx(0)
+
+
+def test_neighbours_with_many_voters_a_head_lift_an_area():
+    voters = series("voters", jump=1)
+    voters.loc[voters["area"] == "a1", "value"] *= 1.3
+    places = table("area lat lon", *((area, 0, at) for at, area in enumerate(STILL)))
+    assert lead(project(area_indicators=voters))[-1] == pytest.approx(0)
+    assert lead(project(area_indicators=voters, areas=places))[-1] > 0.01
 
 
 def test_few_events_count_for_less():
@@ -69,8 +107,15 @@ def test_an_erratic_register_counts_for_less():
     )
 
 
-def test_an_indicator_that_starts_after_the_launch_is_left_out_aloud():
-    late = series("births").query("year > 2010")
+def test_an_indicator_that_starts_soon_after_the_launch_counts_from_its_first_figures():
+    rows = series("voters", jump=1).query("year in (2012, 2020)")
+    assert lead(project(area_indicators=rows)) == pytest.approx(0)
+    rows.loc[(rows["area"] == "a0") & (rows["year"] == 2020), "value"] *= 1.3
+    assert lead(project(area_indicators=rows))[10] > 0.1
+
+
+def test_an_indicator_that_starts_long_after_the_launch_is_left_out_aloud():
+    late = series("births").query("year > 2013")
     projection = project(area_indicators=late)
     assert lead(projection) == pytest.approx(0)
     assert "was not used" in said(projection)
@@ -113,4 +158,4 @@ def test_real_municipalities_do_not_zigzag(shared):
     steps = np.diff(np.log(projection.population), axis=1)
     large = np.sign(steps) * (np.abs(steps) > 0.005)
     assert (large[:, 1:] * large[:, :-1] < 0).any(axis=1).mean() <= 0.01
-    assert np.abs(projection.population[:, -1] / projection.counts[:, -1] - 1).mean() < 0.0532
+    assert np.abs(projection.population[:, -1] / projection.counts[:, -1] - 1).mean() < 0.052

@@ -9,8 +9,9 @@ _COMPETE = r"\Delta p = \Delta T\,\frac{F\,p}{\sum F\,p},\qquad "
 _SCALED = r"<free> \times c = <p>"
 FORMULAS = {
     "recommended": (
-        r"p = c\;p_1 \exp\big[\,g\,H(h) + \textstyle\sum_j w_j(h)\,(s_j - g\,H(e_j))\,\big],"
-        r"\qquad H(h) = F\,(1 - e^{-h/F})",
+        r"\begin{gathered} M = g\,H(h) + \textstyle\sum_j w_j(h)\,(s_j - g\,H(e_j)),"
+        r"\qquad H(h) = F\,(1 - e^{-h/F}) \\"
+        r"p = c\;p_1 \exp\big[\,M + A\,M^2 \textstyle\sum_j w_j(h)\,\big] \end{gathered}",
     ),
     "aibi": (
         r"p = a\,T + b,\qquad a = \frac{p_1 - p_0}{P_1 - P_0},\qquad b = p_0 - a\,P_0",

@@ -23,9 +23,11 @@ def explain_recommended(study: Study, launch: int) -> None:
             "3. **Indicators.** Each one's latest figures, set against the area's usual rate, "
             "imply a growth $s$ over the $e$ years since the launch. The projection moves evenly "
             "towards it by a weight $w$, which is less where the figures are few or erratic, or "
-            "where there are several indicators.\n"
+            "where there are several indicators. A gain that they bear out has tended to prove "
+            "larger, and a loss smaller: $A$ = {asymmetry:g} allows for it, up to a limit.\n"
             "4. **Closure.** All areas are scaled to their parent.",
             fading=fit.trend.fading_years,
+            asymmetry=fit.defaults.asymmetry,
         )
     )
     st.markdown(_what_was_tried(fit))

@@ -31,25 +31,30 @@ class TrendCoefficients:
 
 @dataclass(frozen=True)
 class IndicatorKind:
-    """How far the projection moves towards an indicator; how much of an area's unusual rate per
-    head is gone in ten years; and how much the part of that rate that goes with size widens.
+    """How far the projection moves towards an indicator, and how its rate per head drifts in ten
+    years: how much of an area's unusual rate is gone, and of its neighbours'; how much the part
+    that goes with size widens; and how much it rises only because the young come of age.
     """
 
     weight: float
     convergence: float = 0.0
+    regional_convergence: float = 0.0
     divergence: float = 0.0
+    coming_of_age: float = 0.0
 
 
 @dataclass(frozen=True)
 class Defaults:
     """Less of a trend lasts between `censuses` than in a `series`: a decade's change is one
     difference, with the errors of two counts in it. The weights add up to at most `most_weight`.
+    By `asymmetry`, a gain that indicators bear out proves larger, and a loss smaller.
     """
 
     censuses: TrendCoefficients
     series: TrendCoefficients
     kinds: Mapping[str, IndicatorKind]
     most_weight: float
+    asymmetry: float
 
     def kind(self, name: str) -> IndicatorKind:
         return self.kinds.get(name, OTHER_KIND)
@@ -61,11 +66,12 @@ DEFAULTS = Defaults(
     censuses=TrendCoefficients(0.56, 0.19, 0.036, 0.15, 20),
     series=TrendCoefficients(0.76, 0.22, 0.11, 0, 30),
     kinds={
-        BIRTHS: IndicatorKind(0.39, 0.39),
-        DEATHS: IndicatorKind(0.15, 0.72),
-        VOTERS: IndicatorKind(0.65, 0.21, 0.71),
+        BIRTHS: IndicatorKind(0.4, 0.41, coming_of_age=0.19),
+        DEATHS: IndicatorKind(0.15, 0.76),
+        VOTERS: IndicatorKind(0.7, 0.27, 0.16, 0.68, 0.19),
     },
-    most_weight=0.78,
+    most_weight=0.75,
+    asymmetry=1.5,
 )
 
 

@@ -13,8 +13,8 @@ from ....arrays import Flags, Floats, Ints, ratio
 from ...basis import History
 from ..spans import DECADE, is_series, past_spans
 from .coefficients import Defaults, IndicatorKind, Learnt, TrendCoefficients
-from .model import surprise, trusted_weights
-from .signals import RECENT_YEARS, Signal, signal
+from .model import effects, surprise, trusted_weights
+from .signals import Signal, signal
 from .trends import Trends, faded, trends
 
 FEWEST_AREAS = 20
@@ -63,7 +63,7 @@ class Past:
             own, after = then.of(members), self.history.counts[members, target]
             if (scored := real[members] & (own.launch * after > 0)).sum() > 1:
                 growth = np.log(np.where(scored, after, 1) / np.where(scored, own.launch, 1))
-                signals = (signal(own, name, RECENT_YEARS) for name in own.indicators.names)
+                signals = (signal(own, name) for name in own.indicators.names)
                 usable = [one for one in signals if one and one.run]
                 found[parent] = Rehearsal(trends(own), usable, own.ahead[-1:], scored, growth)
         return found
@@ -151,21 +151,20 @@ def _tracked(period: list[Rehearsal], fit: Learnt) -> dict[str, IndicatorKind]:
     parts, misses, known = [], [], np.isin(names, list(fit.defaults.kinds))
     for trial in period:
         terms = np.zeros((len(trial.growth), 2, len(names)))
-        left = trend_misses([trial], fit.trend)[1]
+        moves = effects(trial.past, trial.signals, trial.ahead, fit).values()
         for sign, weight in zip(trial.signals, trusted_weights(trial.signals, fit), strict=True):
             at, usual = names.index(sign.name), fit.kind(sign.name).weight
             part = weight / usual * sign.build_up(trial.ahead)
             terms[:, 0, at] = part * surprise(trial.past, sign, fit)
             terms[:, 1, at] = part * sign.maturity * sign.oddness * ~known[at]
-            left = left - usual * trial.centred(terms[:, 0, at])
         parts.append(trial.centred(terms.reshape(len(terms), -1)))
-        misses.append(left)
+        misses.append(trial.centred(trial.growth - np.sum(list(moves), axis=0)[:, 0]))
     left = np.concatenate(misses)
     change, odd = np.split(least_absolute(np.vstack(parts), left, _evidence(left), WEIGHT_DOUBT), 2)
     kinds, noise = [fit.kind(name) for name in names], np.where(known, WEIGHT_NOISE, 0.0)
     weights = np.clip([k.weight for k in kinds] + believed(change, noise), 0, 1)
     convergence = [k.convergence for k in kinds] + ratio(odd, weights).clip(0, 1)
     return {
-        name: IndicatorKind(float(weights[at]), float(convergence[at]), kinds[at].divergence)
+        name: replace(kinds[at], weight=float(weights[at]), convergence=float(convergence[at]))
         for at, name in enumerate(names)
     }

@@ -12,10 +12,12 @@ from ...closure import shares_of
 from ..spans import is_series
 from .coefficients import Learnt
 from .signals import Signal, signal
-from .trends import Trends, faded, trends
+from .trends import Trends, faded, tempered, trends
 
 MOVE = "move_"
 """Begins the name of each step of the working that is a number of people gained or lost."""
+LARGEST_MOVE = 0.3
+"""Beyond this log gain or loss the asymmetry stops growing, so it never reverses two areas."""
 
 
 def recommended(history: History, parent: Floats) -> Split:
@@ -28,6 +30,7 @@ def recommended(history: History, parent: Floats) -> Split:
         "trend": msg("Its past growth against the rest"),
         "neighbours": msg("Its neighbours' growth"),
         "size": msg("Its size"),
+        "asymmetry": msg("Gains outlast losses"),
     } | {f"from_{name}": msg("Recorded {name}", name=indicator_label(name)) for name in signals}
 
     weights = history.launch[:, None] * np.ones(len(parent))
@@ -51,9 +54,14 @@ def effects(past: Trends, signals: list[Signal], ahead: Floats, fit: Learnt) -> 
     """The log of each factor on the launch count, as [area, year]."""
     years = faded(ahead, fit.trend)
     found: dict[str, Floats] = {k: np.outer(v, years) for k, v in past.rates(fit.trend).items()}
+    informed = np.zeros_like(found["trend"])
     for sign, weight in zip(signals, trusted_weights(signals, fit), strict=True):
-        gap = surprise(past, sign, fit)
-        found[f"from_{sign.name}"] = np.outer(weight * gap, sign.build_up(ahead))
+        part = np.outer(weight, sign.build_up(ahead))
+        found[f"from_{sign.name}"] = part * surprise(past, sign, fit)[:, None]
+        informed += part
+    if signals:
+        moved = tempered(np.sum(list(found.values()), axis=0), LARGEST_MOVE)
+        found["asymmetry"] = fit.defaults.asymmetry * informed * moved**2
     return found
 
 
@@ -78,7 +86,7 @@ def _remarks(history: History, signals: dict[str, Signal | None]) -> Iterator[Re
         dates, label = history.indicators.dates(name), indicator_label(name)
         if found is None:
             text = msg(
-                "The indicator “{name}” was not used: it needs figures in the ten years up to the "
+                "The indicator “{name}” was not used: it needs figures from about the time of the "
                 "launch, and later ones.",
                 name=label,
             )

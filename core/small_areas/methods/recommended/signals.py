@@ -8,14 +8,14 @@ from ....arrays import Floats, Ints, ratio
 from ....history.indicators import BIRTHS, DEATHS
 from ...basis import History
 from .coefficients import IndicatorKind
-from .trends import SMALL, above_median, tempered
+from .trends import SMALL, above_median, around, tempered
 
 USUAL_YEARS, RECENT_YEARS = 10, 3
 MATURE_YEARS = 10
 """An indicator has its full weight once it has run this long after the launch."""
 COASTING_YEARS = 2
 """After its last figures, an indicator's effect grows by so many years' worth, ever more slowly."""
-LARGEST_SIGNAL = 1.0
+LARGEST_SIGNAL, LARGEST_YOUTH = 1.0, 0.3
 DRIFT = 0.03
 """The variance of a signal's error that no number of events removes."""
 USUAL_SPREAD = 0.25
@@ -27,14 +27,17 @@ class Signal:
     """An indicator's latest figures, by area; logs are above the median area's.
 
     `change` is the log of the recent figures per launch inhabitant over the usual rate, and
-    `oddness` the log of that rate, of which `by_size` goes with size. `trust` is from 0 to 1. The
-    last figures are `run` years after the launch, and the recent ones `reach` on average.
+    `oddness` the log of that rate; `regional` is the neighbours', and `by_size` the part that goes
+    with size. `youth` is the log of the share aged 10 to 19 at the launch. `trust` is from 0 to 1.
+    The last figures are `run` years after the launch, and the recent ones `reach` on average.
     """
 
     name: str
     change: Floats
     oddness: Floats
+    regional: Floats
     by_size: Floats
+    youth: Floats
     trust: Floats
     run: int
     reach: float
@@ -45,7 +48,8 @@ class Signal:
 
     def growth(self, kind: IndicatorKind) -> Floats:
         """The log growth since the launch that it implies."""
-        drift = kind.convergence * self.oddness - kind.divergence * self.by_size
+        drift = kind.convergence * self.oddness + kind.regional_convergence * self.regional
+        drift -= kind.divergence * self.by_size + kind.coming_of_age * self.youth
         return tempered(self.change + self.maturity * drift, LARGEST_SIGNAL)
 
     def build_up(self, ahead: Floats) -> Floats:
@@ -55,8 +59,8 @@ class Signal:
         return np.asarray((np.minimum(ahead, years) + coasted) / years * (1 + self.maturity) / 2)
 
 
-def signal(history: History, name: str, grace: int = 0) -> Signal | None:
-    """None if the indicator has no figures up to `grace` years after the launch, or only old ones.
+def signal(history: History, name: str) -> Signal | None:
+    """None if the indicator has no figures until three years after the launch, or only old ones.
 
     Births and deaths are noisy events, so their usual rate is a decade's. Any other indicator is
     taken as a stock, whose figures nearest to the launch are the ones to start from.
@@ -64,7 +68,7 @@ def signal(history: History, name: str, grace: int = 0) -> Signal | None:
     dates, launch = history.indicators.dates(name), int(history.years[0])
     vital = name in (BIRTHS, DEATHS)
     usual = dates[(dates <= launch) & (dates > launch - USUAL_YEARS)]
-    usual = usual if len(usual) else dates[(dates > launch) & (dates <= launch + grace)][:1]
+    usual = usual if len(usual) else dates[(dates > launch) & (dates <= launch + RECENT_YEARS)][:1]
     if not len(usual) or dates[-1] <= (launch - RECENT_YEARS if vital else max(launch, usual[-1])):
         return None
     recent = dates[dates > dates[-1] - RECENT_YEARS]
@@ -72,9 +76,18 @@ def signal(history: History, name: str, grace: int = 0) -> Signal | None:
         usual, recent = usual[usual > usual[-1] - RECENT_YEARS], recent[recent > usual[-1]]
     before, after = _events(history, name, usual), _events(history, name, recent)
     change, oddness, trust = _compare(before, after, vital)
-    by_size = _by_size(history.launch, oddness)
+    regional, by_size = around(history, oddness), _by_size(history.launch, oddness)
     since = (recent - max(launch, usual[-1])).clip(min=0)
-    return Signal(name, change, oddness, by_size, trust, int(since[-1]), float(since.mean()))
+    run, reach = int(since[-1]), float(since.mean())
+    return Signal(name, change, oddness, regional, by_size, _youth(history), trust, run, reach)
+
+
+def _youth(history: History) -> Floats:
+    """Where these are many, voters and births will outgrow the people as a whole."""
+    if history.youth is None:
+        return np.zeros(len(history.launch))
+    shares = np.nan_to_num(history.youth[:, -1])
+    return tempered(above_median(shares, np.ones(len(shares))), LARGEST_YOUTH)
 
 
 @dataclass(frozen=True, eq=False)

@@ -54,7 +54,7 @@ class Trends:
 def trends(history: History) -> Trends:
     lead, launch = _lead(history), history.launch
     order = np.log(launch.clip(SMALL, LARGE) / ORDINARY)
-    return Trends(lead, _around(history, lead), relative_size(launch), order)
+    return Trends(lead, around(history, lead), relative_size(launch), order)
 
 
 def relative_size(people: Floats) -> Floats:
@@ -102,13 +102,13 @@ def _counts_used(years: Ints) -> Ints:
     return np.array(used)
 
 
-def _around(history: History, lead: Floats) -> Floats:
-    """The mean lead of the nearest inhabited areas: at most a third of the parent's others.
+def around(history: History, values: Floats) -> Floats:
+    """The mean over the nearest inhabited areas: at most a third of the parent's others.
 
     An area with no coordinates is taken to have the usual neighbours.
     """
     placed = np.flatnonzero(np.isfinite(history.lat + history.lon) & (history.launch > 0))
-    count, around = min(NEIGHBOURS, (len(placed) - 1) // 3), NEIGHBOURS_SHARE * lead
+    count, means = min(NEIGHBOURS, (len(placed) - 1) // 3), NEIGHBOURS_SHARE * values
     if count > 0:
         from scipy.spatial import KDTree
 
@@ -118,7 +118,7 @@ def _around(history: History, lead: Floats) -> Floats:
         nearest = np.reshape(
             KDTree(spots).query(spots, min(count + 1, len(spots)))[1], (len(spots), -1)
         )
-        sums = np.bincount(spot, lead[placed])[nearest].sum(axis=1)[spot]
+        sums = np.bincount(spot, values[placed])[nearest].sum(axis=1)[spot]
         areas = np.bincount(spot)[nearest].sum(axis=1)[spot]
-        around[placed] = (sums - lead[placed]) / (areas - 1)
-    return around
+        means[placed] = (sums - values[placed]) / (areas - 1)
+    return means
