@@ -136,12 +136,17 @@ def test_the_baseline_keeps_the_events_that_every_scenario_has(report):
     assert "In the baseline too: Event “Conjunto habitacional número 7”" in words(made)
 
 
-def test_a_pin_of_no_scenario_is_set_beside_the_projection_without_it(fictional):
+def test_a_pin_of_no_scenario_is_listed_as_part_of_the_baseline_as_on_the_page(fictional):
     pinned = put_row(fictional, PINS, area="F03", year=2030, population=150_000)
-    free = place_profile(fictional, find_place(fictional, "F03"), 2030).amounts["total"].projected
+    place = find_place(pinned, "F03")
+    assert baseline_profile(pinned, place, 2030) is None
+    said = words(report_on(pinned, place, 2030, "en"))
+    assert "are the study's baseline" in said
+    assert "Set by hand: Porto Miragem" in said
     page = read(pinned, "F03", 2030)
     assert "Set by hand: Porto Miragem has 150,000 people in 2030." in page.texts
-    assert f"That is {150_000 - free:,} more than in the baseline." in page.text
+    assert "are the study's baseline" in page.text
+    assert not re.search("Not the baseline|than in the baseline", page.text + said)
     other = read(pinned, "F01", 2030).text
     assert "Other areas whose population was set by hand: 1." in other
     assert "Porto Miragem" not in other

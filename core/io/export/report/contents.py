@@ -12,24 +12,23 @@ from ....arrays import Floats
 from ....contents import citations
 from ....messages import Message, msg, number_text
 from ....place.choice import Place, parent_label
-from ....place.profile import PlaceProfile, place_profile
+from ....place.profile import PlaceProfile, baseline_profile, place_profile
 from ....place.wording import grouping_label, place_name
 from ....study.model import Study
 from ....study.settings import FICTIONAL
 from ....version import VERSION
 from ...importer.brazil import STATES
-from .departures import assumed_beyond_baseline, parents_of, study_to_compare
+from .departures import assumptions_of, departs_here, parents_of
 from .method import method_paragraphs, method_references
 from .naming import with_parent_named
 
 NOT_THE_BASELINE = msg("Not the baseline")
-ABOUT_ASSUMPTIONS = msg("These figures rest on the assumptions below. The baseline is beside them.")
 
 
 @dataclass(frozen=True, eq=False)
 class Report:
-    """There is a `baseline` if, and only if, there are `assumptions`. `parent` is what the place's
-    parent is called, and is blank if it has no name or the place has several.
+    """There is a `baseline` only if the figures depart from it. `parent` is what the place's parent
+    is called, and is blank if it has no name or the place has several.
     """
 
     study: Study
@@ -48,6 +47,12 @@ class Report:
     def stamp(self) -> Message:
         day = format_date(self.made, "long", "en_GB" if self.language == "en" else self.language)
         return msg("Made on {date} with Coorte {version}", date=day, version=VERSION)
+
+    @property
+    def about_assumptions(self) -> Message:
+        if self.baseline:
+            return msg("These figures rest on the assumptions below. The baseline is beside them.")
+        return msg("These figures are the study's baseline, which includes the following.")
 
     @property
     def lines(self) -> dict[Message, Floats]:
@@ -126,8 +131,8 @@ def full_name(place: Place, language: str) -> str:
 
 
 def report_on(study: Study, place: Place, year: int, language: str) -> Report:
-    profile, assumed = place_profile(study, place, year), assumed_beyond_baseline(study, place)
-    baseline = place_profile(study_to_compare(study), place, year) if assumed else None
+    profile, assumed = place_profile(study, place, year), assumptions_of(study, place)
+    baseline = baseline_profile(study, place, year) if departs_here(study, place) else None
     profile = replace(profile, place=replace(place, name=full_name(place, language)))
     first, *more = parents_of(study, place)
     label = parent_label(study, first)  # if unnamed, the study's title, which may be no place's

@@ -1,11 +1,10 @@
-"""What a report's figures assume beyond the baseline, and the baseline to set beside them."""
+"""The what-ifs, events and pins behind a report's figures."""
 
 from collections.abc import Iterator
 
 from ....age_sex.totals import project_areas
 from ....messages import Message, msg
 from ....place.choice import Place
-from ....scenarios.scenario import departs_from_baseline
 from ....small_areas.inputs import AREA_PINS
 from ....state.description import departures
 from ....state.events import Event, events_in
@@ -22,30 +21,26 @@ def parents_of(study: Study, place: Place) -> list[str]:
     return list(dict.fromkeys(found))
 
 
-def study_to_compare(study: Study) -> Study:
-    """The baseline of the pages. Events and pins that belong to no scenario are part of that one,
-    so a study that has nothing else is compared with itself without them.
+def departs_here(study: Study, place: Place) -> bool:
+    """Whether anything is laid on the baseline of the place's parents. As on the pages, events and
+    pins that belong to no scenario are part of the baseline.
     """
-    return without_what_ifs(study) if departs_from_baseline(study) else _without_own_rows(study)
+    return not set(_laid_on(study, place)) <= set(_laid_on(without_what_ifs(study), place))
 
 
-def assumed_beyond_baseline(study: Study, place: Place) -> tuple[Message, ...]:
-    """Empty if nothing is laid on the baseline of the place's parents."""
-    said = list(_laid_on(study, place))
-    common = set(_laid_on(study_to_compare(study), place))
+def assumptions_of(study: Study, place: Place) -> tuple[Message, ...]:
+    """What departs from the baseline, and then the baseline's own events and pins."""
+    said = tuple(_laid_on(study, place))
+    common = set(_laid_on(without_what_ifs(study), place))
     if not (own := [text for text in said if text not in common]):
-        return ()
-    if (name := study.get(SCENARIO_IN_FORCE)) and departs_from_baseline(study):
+        return said
+    if name := study.get(SCENARIO_IN_FORCE):
         events = (
             event for parent in parents_of(study, place) for event in events_in(study, parent)
         )
         if all(event.name != name for event in events):
             own.insert(0, msg("Scenario “{name}”.", name=name))
     return *own, *(msg("In the baseline too: {text}", text=one) for one in said if one in common)
-
-
-def _without_own_rows(study: Study) -> Study:
-    return study.with_frame(AREA_EVENTS, None).with_frame(AREA_PINS, None)
 
 
 def _laid_on(study: Study, place: Place) -> Iterator[Message]:

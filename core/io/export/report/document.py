@@ -14,7 +14,7 @@ from ....pipeline import FICTIONAL_NOTICE
 from ....place.profile import Amount
 from ....place.wording import band_text, gap_text, the_answer, where_it_starts, written
 from ....study.settings import FICTIONAL, TITLE
-from .contents import ABOUT_ASSUMPTIONS, NOT_THE_BASELINE, Report
+from .contents import NOT_THE_BASELINE, Report
 from .figures import population_and_map, pyramid_and_fpm
 from .markup import Markup, Text
 
@@ -53,8 +53,9 @@ def notices(report: Report, write: Markup) -> Iterator[str]:
         yield write.tag("p", FICTIONAL_NOTICE, kind="notice")
     if report.assumptions:
         assumed = _cut([write.text(one) for one in report.assumptions], *_ASSUMPTION_LINES)
-        lead = write.tag("b", NOT_THE_BASELINE), ". ", write.tag("span", ABOUT_ASSUMPTIONS)
-        yield write.box("div", *lead, write.items(assumed), kind="notice departs")
+        lead = (write.tag("b", NOT_THE_BASELINE), ". ") if report.baseline else ()
+        about = write.tag("span", report.about_assumptions)
+        yield write.box("div", *lead, about, write.items(assumed), kind="notice departs")
 
 
 def method_and_sources(report: Report, write: Markup) -> Iterator[str]:

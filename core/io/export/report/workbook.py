@@ -15,7 +15,7 @@ from ....uncertainty.fpm import COEFFICIENTS, FPM_RULES
 from ....uncertainty.inputs import FPM_BRACKETS
 from ....uncertainty.wording import bracket_labels
 from ..xlsx import BOLD, COUNT, TITLE_FONT, Book, SheetTable, put, put_headers, put_paragraph
-from .contents import ABOUT_ASSUMPTIONS, NOT_THE_BASELINE, Report
+from .contents import NOT_THE_BASELINE, Report
 
 _FORMATS = {".1%": "0.0%", ".2f": "0.00"}
 _Columns = dict[Message, tuple[Any, str]]
@@ -57,7 +57,7 @@ def _summary(book: Book, report: Report) -> None:
     for notice in _notices(report):
         put(sheet, row, 1, notice, BOLD)
         row += 1
-    for text in (ABOUT_ASSUMPTIONS, *report.assumptions) if baseline else ():
+    for text in (report.about_assumptions, *report.assumptions) if report.assumptions else ():
         say(text)
     row += 1
     say(*the_answer(profile, baseline))
