@@ -13,7 +13,7 @@ from .streamlit_words import relabelling, translations
 
 def prepare_document() -> None:
     st.html(f"<style>{_asset('style.css')}{relabelling()}</style>")
-    once = _asset("js/words.js") + _asset("js/accents.js")
+    once = "".join(_asset(f"js/{name}.js") for name in ("words", "accents", "decimals"))
     _script(
         f"if (!window.coorte) (() => {{ window.coorte = {{}}; {once} }})();"
         f"window.coorte.speak({json.dumps(translations())});"

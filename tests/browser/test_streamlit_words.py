@@ -22,3 +22,16 @@ def test_a_wrong_address_and_a_lost_server_are_explained_in_portuguese(page):
         page.keyboard.press("Escape")
         settle(page)
     expect(page.get_by_role("dialog")).to_contain_text("O servidor não responde", timeout=90_000)
+
+
+def test_a_decimal_comma_in_a_number_field_is_not_dropped(page, server):
+    page.goto(f"{server.url}/state?lang=pt_BR&view.state_tab=options")
+    settle(page)
+    field = page.get_by_role("spinbutton", name="Razão de sexo ao nascer")
+    field.select_text()
+    page.keyboard.type("1,03")
+    expect(field).to_have_value("1.03")
+    field.select_text()
+    page.keyboard.insert_text("1,07")
+    field.press("Enter")
+    page.wait_for_url("**sex_ratio_at_birth=1.07**")
