@@ -36,8 +36,8 @@ def fan(
     if len(years) == 1:
         readings = [trace | {"mode": "markers"} for trace in readings]
     traces = [
-        band(years, bands.lower_95, bands.upper_95, plain("95% band"), PROJECTED, 0.15),
-        band(years, bands.lower_80, bands.upper_80, plain("80% band"), PROJECTED, 0.28),
+        band(years, bands.lower_95, bands.upper_95, plain("95% band"), PROJECTED, 0.22),
+        band(years, bands.lower_80, bands.upper_80, plain("80% band"), PROJECTED, 0.36),
         *readings,
         *extra,
     ]
@@ -72,6 +72,7 @@ def chance_bars(title: str, names: Sequence[str], chances: Floats, x_title: str)
     shown = slice(reached[0], reached[-1] + 1)
     trace = bars(names[shown], chances[shown], plain("Chance"), PROJECTED, ".1%")
     trace |= {"texttemplate": "%{y:.1%}", "textposition": "outside", "cliponaxis": False}
+    trace["width"] = min(0.8, 0.15 * len(names[shown]))  # a lone bar would fill the chart
     layout = {
         "xaxis": {"type": "category"},
         "yaxis": {"tickformat": ".0%", "range": [0, 1.12 * chances.max()]},

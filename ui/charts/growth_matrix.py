@@ -23,8 +23,8 @@ def matrix_fan(
     extremes = plain("Least and greatest draw (the paper's range)")
     edge = {"legendgroup": "range", "line": {"color": GREY, "dash": "dot", "width": 1.5}}
     traces = [
-        band(years, levels["lower_95"], levels["upper_95"], plain("95% interval"), PROJECTED, 0.15),
-        band(years, levels["lower_80"], levels["upper_80"], plain("80% interval"), PROJECTED, 0.25),
+        band(years, levels["lower_95"], levels["upper_95"], plain("95% interval"), PROJECTED, 0.22),
+        band(years, levels["lower_80"], levels["upper_80"], plain("80% interval"), PROJECTED, 0.36),
         line(years, levels["median"], plain("Median"), PROJECTED),
         line(*projected, plain("Matrix projection"), ORANGE, "dash"),
         line(years, levels["maximum"], extremes, GREY) | edge,

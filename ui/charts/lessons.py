@@ -62,7 +62,7 @@ def margin_bars(fit: Fit, rows: Sequence[str], columns: Sequence[str]) -> Chart:
         [BLUE] * len(rows) + [ORANGE] * len(columns),
     )
     first = np.concatenate(ipf.misses(fit.after(min(fit.iterations, 1))))
-    return _labelled(chart, misses, "+.2%", np.concatenate([first, [-0.2, 0.2]]))
+    return _labelled(chart, misses, "+.2%", np.concatenate([first, misses, [-0.2, 0.2]]))
 
 
 def error_bars(worked: backtest.Worked, chosen: int) -> Chart:
@@ -82,7 +82,7 @@ def error_bars(worked: backtest.Worked, chosen: int) -> Chart:
 
 def _labelled(chart: Chart, values: Floats, spec: str, reach: Floats) -> Chart:
     """Write each bar's value at its end, on an axis with room for any value in `reach`."""
-    room = 0.3 * np.ptp(reach)
+    room = 0.55 * np.ptp(reach)
     labels = {"text": [number(v + 0.0, spec) for v in values], "textposition": "outside"}
     axis = {"range": [reach.min() - room, reach.max() + room], "tickformat": ".0%"}
     layout = chart.layout | {"xaxis": chart.layout["xaxis"] | axis}

@@ -77,7 +77,8 @@ def pyramid_bars(ages: Ints, values: Floats | Ints, spec: str = ",.0f") -> list[
 def pyramid_layout(ages: Ints, widest: float, shares: bool = False) -> dict[str, Any]:
     widest = widest or 1.0
     power = 10 ** np.floor(np.log10(widest / 2))
-    step = max(m * power for m in (1, 2, 3, 4, 5) if m * power <= widest / 2)
+    multiples = (1, 2, 3, 4, 5, 6, 8, *[1.5] * bool(shares or power >= 10))
+    step = max(m * power for m in multiples if m * power <= widest / 2)
     ticks = np.arange(-2, 3) * (step if shares else max(step, 1))
     labelled = np.arange(0, len(ages), 1 if len(ages) < 25 else 10)
     return {
