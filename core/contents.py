@@ -72,6 +72,17 @@ def citations(study: Study) -> tuple[Message, ...]:
     return tuple(_citation(tables, *source) for source, tables in cited.items())
 
 
+@stage
+def source_of(study: Study, name: str) -> str:
+    """Where a table came from. It is blank if that is not recorded, or the table was edited."""
+    if (rows := study.optional(TABLE_SOURCES)) is None:
+        return ""
+    rows = rows[rows["table"] == name].reindex(columns=["source", "checksum"], fill_value="")
+    if not set(rows["checksum"]) <= {"", checksum(study, TABLES[name])}:
+        return ""
+    return "; ".join(rows["source"].unique())
+
+
 def _citation(tables: list[Message | str], source: str, url: str, date: str, note: str) -> Message:
     text = msg("{tables}: {source}.", tables=tables, source=", ".join(filter(None, (source, url))))
     if date:

@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 from core.scenarios.comparison import compare_totals
 from core.scenarios.family import SCENARIOS, scenario_results
-from core.scenarios.inputs import OWNED_TABLES
 from core.scenarios.scenario import Scenario
 from core.study.model import Study
 from core.study.timeline import census_years, launch_year
@@ -16,7 +15,7 @@ from ui.pickers import pick_year
 from ui.shell import run
 from ui.views.results_page import ResultsPage, results_page
 from ui.views.scenarios import compare, tables
-from ui.views.scenarios.events import offer_event, show_owned_rows
+from ui.views.scenarios.events import offer_event, show_owned_rows, tables_to_edit
 from ui.views.scenarios.manage import show_manager
 
 
@@ -25,7 +24,7 @@ def show() -> None:
     study = session.study()
     with results_page(panel=True) as page:
         scenarios, tabs = _compare(page, study)
-        if any(map(study.has, OWNED_TABLES)):
+        if tables_to_edit(study):
             tabs["events"] = (_("Events and pins"), lambda: show_owned_rows(study))
         tabs["manage"] = (_("Keep and manage"), lambda: show_manager(study))
         tabs["settings"] = (_("Assumptions"), lambda: tables.show_assumptions(study, scenarios))

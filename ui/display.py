@@ -19,7 +19,9 @@ _WARNINGS_IN_VIEW, _LOSSES_IN_VIEW = 2, 12
 _ROWS_WITHOUT_SCROLLING = 22
 _MOST_STYLED_CELLS = 5_000
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_SHORT_TEXT, _PIXELS_A_LETTER, _WIDEST_COLUMN = 24, 6, 500
 _said: ContextVar[set[Note] | None] = ContextVar("said", default=None)
+_gathered: ContextVar[list[Note] | None] = ContextVar("gathered", default=None)
 
 
 @dataclass(frozen=True)
@@ -65,7 +67,7 @@ def show_table(*fields: Field, alt: str) -> None:
     """A sortable table. Labels and cells are plain text; a cell may be a `Message`."""
     fields = tuple(_with_powers(f) if f.spec and f.spec.endswith("e") else f for f in fields)
     table = pa.table({str(at): _cells(field) for at, field in enumerate(fields)})
-    config = {str(at): _column(field) for at, field in enumerate(fields)}
+    config = {str(at): _column(field, table[at]) for at, field in enumerate(fields)}
     data: Any = table
     # The grid writes numbers in the browser's locale. If the user chose the other language, format
     # them here, unless the table is so large that this would be slow.
@@ -106,16 +108,22 @@ def _cells(field: Field) -> Any:
     if field.spec:
         values = np.asarray(field.values, dtype=np.float64)
         # The grid cuts digits off, where a reader expects them to be rounded.
-        rounded = values.round(_decimals(field.spec))
+        rounded = values.round(_decimals(field.spec)) + 0.0  # and no "-0"
         return pa.array(rounded, mask=np.isnan(rounded))
     texts = [plain(cell) if isinstance(cell, Message) else str(cell) for cell in field.values]
     return pa.array(texts, pa.string())
 
 
-def _column(field: Field) -> Any:
+def _column(field: Field, cells: Any) -> Any:
     if not field.spec:
+        # Left to itself, the grid cuts off a text that is much longer than the others.
+        longest = max(map(len, cells.to_pylist()), default=0)
+        width = min(longest * _PIXELS_A_LETTER + 16, _WIDEST_COLUMN)
         return st.column_config.TextColumn(
-            field.label, help=field.help, alignment="right" if field.right else None
+            field.label,
+            help=field.help,
+            width=width if longest > max(_SHORT_TEXT, len(field.label)) else None,
+            alignment="right" if field.right else None,
         )
     if field.spec == "d":
         return st.column_config.NumberColumn(field.label, help=field.help, format="%d")
@@ -150,7 +158,7 @@ def _mark_said(notes: Iterable[Note]) -> None:
 
 def show_notes(notes: Iterable[Note]) -> None:
     """The first warnings in view; the rest, and the adjustments, folded away."""
-    fold_notes(show_warnings(notes))
+    _fold_notes(show_warnings(notes))
 
 
 def show_warnings(notes: Iterable[Note]) -> list[Note]:
@@ -163,8 +171,22 @@ def show_warnings(notes: Iterable[Note]) -> list[Note]:
     return ordered[len(in_view) :]
 
 
-def fold_notes(notes: Iterable[Note]) -> None:
-    if rest := _unsaid(notes):
+@contextmanager
+def one_fold(last: Iterable[Note]) -> Iterator[None]:
+    """The notes that are folded within this go into one fold at its end, before the `last`."""
+    gathered: list[Note] = []
+    token = _gathered.set(gathered)
+    try:
+        yield
+    finally:
+        _gathered.reset(token)
+    _fold_notes([*gathered, *last])
+
+
+def _fold_notes(notes: Iterable[Note]) -> None:
+    if (gathered := _gathered.get()) is not None:
+        gathered.extend(notes)
+    elif rest := _unsaid(notes):
         with st.expander(
             _("Notes on this result ({count:,})", count=len(rest)), icon=":material/info:"
         ):

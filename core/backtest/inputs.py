@@ -23,7 +23,7 @@ BACKTEST_PARENT = Setting(
     "backtest_parent",
     "choice",
     "counted",
-    msg("Parent total"),
+    msg("State's total"),
     msg(
         "The counted total tests the sharing alone. The projected one adds the parent's own error."
     ),

@@ -184,8 +184,8 @@ TERMS = (
     Term(
         msg("Baseline"),
         msg(
-            "The projection before any what-if, event or pin. In a study from IBGE, the state's is "
-            "the official projection."
+            "The projection without any what-if, and without a scenario's own events and pins. In "
+            "a study from IBGE, the state's is the official projection."
         ),
     ),
     Term(

@@ -12,7 +12,7 @@ PARENT_UNCERTAINTY = Setting(
     "parent_uncertainty",
     "choice",
     "included",
-    msg("The parent's uncertainty"),
+    msg("The state's uncertainty"),
     msg("Leave it out to take the parent's total as exact, and see only how it may be shared."),
     choices={"included": msg("Included"), "none": msg("Left out")},
 )
@@ -35,7 +35,7 @@ PARENT_SPREAD = Setting(
     "parent_spread",
     "number",
     3.5,
-    msg("Parent's total (± %)"),
+    msg("State's total (± %)"),
     msg(
         "For a parent given as a table or a curve: its 80% band after ten years. The band widens "
         "in proportion to the years ahead."

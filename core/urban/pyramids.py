@@ -72,7 +72,10 @@ def census_by_situation(study: Study) -> tuple[Census, Census, tuple[Note, ...]]
             )
             notes = [] if given.all() else [Note(text)]
             return town, country, (*notes, *_unequal(frame[frame["year"] == year]))
-    what = msg("This needs the columns urban and rural, for a census up to the launch.")
+    what = msg(
+        "These pyramids need a census by age and sex that counts urban and rural people apart, in "
+        "the columns “urban” and “rural”."
+    )
     raise missing(AREA_AGE_SEX.name, what)
 
 

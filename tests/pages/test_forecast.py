@@ -58,7 +58,10 @@ def test_every_tab_draws_its_chart(language, view, picker, tabs):
 def test_the_headline_is_the_picked_areas_band_and_says_what_it_includes():
     app = open_page("forecast", fictional(), view={"area": "F07"})
     last = group_forecast(study_of(app), ("F07",)).bands.at(-1)
-    assert figures(app) == [last.median, last.lower_80, last.upper_80]
+    areas = project_areas(study_of(app))
+    projected = areas.population[areas.areas.position["F07"], -1]
+    assert figures(app) == [projected, last.lower_80, last.upper_80]
+    assert f"{last.median:,}" in app.metric[0].delta
     assert "own errors from 2010 to 2022" in text(app)
     assert "births, deaths and migration" in text(app)
 
@@ -66,7 +69,7 @@ def test_the_headline_is_the_picked_areas_band_and_says_what_it_includes():
 def test_the_year_slider_moves_the_headline_the_fans_mark_and_the_tabs():
     app = open_page("forecast", fictional(), view={"area": "F07"})
     sound(control(app, "view:year").set_value("2030").run())
-    assert figures(app)[0] == group_forecast(study_of(app), ("F07",)).bands.median[8]
+    assert figures(app)[0] == group_forecast(study_of(app), ("F07",)).projected[8]
     assert charts(app)["fan"]["layout"]["shapes"][0]["x0"] == 2030
     assert "by 2030" in text(look_at(app, forecast_tab="questions"))
 

@@ -7,6 +7,7 @@ from core import change_settings, load_example
 from core.build import edit_tables
 from core.small_areas.inputs import AREA_PINS
 from core.state.projection import state_projection
+from core.study.tables import PARENT_PROJECTION
 from tests.pages.driver import charts, control, go_to, look_at, open_page, sound
 
 PAGES = ("state", "areas", "age_sex", "urban_rural", "forecast", "backtest", "scenarios")
@@ -59,3 +60,27 @@ def test_brazil_counts_the_old_from_60_unless_asked(alagoas):
         assert (shown.label, shown.value) == (f"Dependency ratio ({old}+)", f"{ratio:.1f}")
         look_at(app, old_age="65")
     assert open_page("age_sex").metric[2].label == "Ageing index (65+)"
+
+
+def test_a_tabs_notes_join_the_pages_in_one_fold(alagoas):
+    app = open_page("areas", alagoas, view={"areas_tab": "totals"})
+
+    def folds():
+        return [one.label for one in app.expander if one.label.startswith("Notes on this")]
+
+    (before,) = folds()
+    look_at(app, areas_tab="components")
+    (after,) = folds()
+    assert after != before
+
+
+def test_the_states_figure_is_credited_to_ibge_only_until_it_is_edited(alagoas):
+    rows = alagoas.table(PARENT_PROJECTION)
+    more = rows.assign(population=rows["population"] + 1)
+    for study in (alagoas, edit_tables(alagoas, {PARENT_PROJECTION: more})):
+        said = " ".join(text.value for text in open_page("state", study).markdown)
+        assert ("Source: IBGE" in said) == (study is alagoas)
+
+
+def test_the_baselines_life_expectancies_are_not_shown_as_events(alagoas):
+    assert "Events and pins" not in [tab.label for tab in open_page("scenarios", alagoas).tabs]

@@ -13,7 +13,7 @@ from core.study.areas import describe_areas
 from core.study.model import Study
 
 from .. import session
-from ..display import fold_notes, notes_once, show_warnings
+from ..display import notes_once, one_fold, show_warnings
 from ..language import plain
 from ..pickers import Tabs, show_tabs
 from .what_if import show_departures
@@ -48,10 +48,9 @@ class ResultsPage:
         with self._alerts, suppress(StudyError):
             if departs_from_baseline(study):
                 show_departures(study, state_on_show(study) if state is None else state)
-        with self._body:
+        with self._body, one_fold(self._folded):
             if tabs:
                 show_tabs(name, tabs)
-            fold_notes(self._folded)
 
 
 @contextmanager

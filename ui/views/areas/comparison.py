@@ -27,7 +27,7 @@ def show_comparison(study: Study, projection: AreaProjection, area: int) -> None
     runs = compared.projections | {projection.method: projection}
     labels = {key: plain(SPLIT_METHOD.choices[key]) for key in runs}
     default = list(dict.fromkeys([projection.method, *_FIRST_SHOWN]))
-    help = _("The table below has them all.")
+    help = _("The table has every method. The warnings under it are for the ones chosen here.")
     if shown := pick_many("methods", _("Methods on the chart"), labels, help=help, default=default):
         show_chart(methods_chart({key: runs[key] for key in shown}, area), "methods")
     warned = {key: method_warnings(run.cautions) for key, run in runs.items()}
@@ -39,15 +39,12 @@ def show_comparison(study: Study, projection: AreaProjection, area: int) -> None
         Field(plain("Change"), [change(run.population[area]) for run in runs.values()], "+.1%"),
         Field(
             plain("On this study"),
-            [
-                plain("Warns: see below") if texts else plain("No warning")
-                for texts in warned.values()
-            ],
+            [plain("Has warnings") if texts else plain("No warning") for texts in warned.values()],
         ),
         alt=plain("The area's population at the horizon by each method."),
     )
     show_reasons(
-        [(SPLIT_METHOD.choices[key], text) for key, texts in warned.items() for text in texts],
+        [(SPLIT_METHOD.choices[key], text) for key in shown for text in warned[key]],
         [(METHODS[key].label, reason) for key, reason in compared.obstacles.items()],
     )
 

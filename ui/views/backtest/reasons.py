@@ -12,11 +12,14 @@ Reasons = Sequence[tuple[Message, Message]]
 
 
 def show_reasons(warnings: Reasons, obstacles: Reasons) -> None:
-    """Each is a list of a method's name and a sentence."""
+    """Each is a list of a method's name and a sentence. Methods with the same one share a line."""
     for title, reasons in (
         (_("Warnings on this study"), warnings),
         (_("Cannot run on this study"), obstacles),
     ):
-        if reasons:
-            lines = (f"- **{_(label)}**: {_(reason)}" for label, reason in reasons)
+        methods: dict[str, list[str]] = {}
+        for label, reason in reasons:
+            methods.setdefault(_(reason), []).append(f"**{_(label)}**")
+        if methods:
+            lines = (f"- {', '.join(labels)}: {reason}" for reason, labels in methods.items())
             st.markdown("\n".join([f"**{title}**", *lines]))

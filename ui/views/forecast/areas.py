@@ -69,7 +69,11 @@ def _show_summary(page: ResultsPage) -> tuple[Place, int] | None:
             forecast = group_forecast(study, place.codes)
             sentences = wording.about_sharing(study), wording.about_parent(study)
             st.markdown(" ".join(map(_, sentences)))
-            show_figures(*headline(forecast.years, forecast.bands, forecast.shrinking, at))
+            show_figures(
+                *headline(
+                    forecast.years, forecast.projected, forecast.bands, forecast.shrinking, at
+                )
+            )
             page.add_notes(forecast_notes(study), projection.notes)
             if kind in ("own", "all"):  # the page of one place has the other reports
                 offer_report(study, place, int(forecast.years[at]))

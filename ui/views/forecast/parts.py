@@ -18,16 +18,16 @@ def chance(share: float) -> str:
 
 
 def headline(
-    years: Ints, bands: Bands[Ints], shrinking: Floats, at: int = -1
+    years: Ints, projected: Floats | Ints, bands: Bands[Ints], shrinking: Floats, at: int = -1
 ) -> tuple[Figure, ...]:
-    """The median, the ends of the 80% band and the chance of shrinking, in one year."""
+    """The other pages' projection, the ends of the 80% band and the chance of shrinking."""
     then = bands.at(at)
     return (
         Figure(
-            _("Median in {year}", year=years[at]),
-            number(int(then.median)),
-            _("{people:,} in {year}", people=bands.median[0], year=years[0]),
-            _("Half of the draws are above it, and half below."),
+            _("Projection {year:d}", year=years[at]),
+            number(float(projected[at])),
+            _("Median: {people:,}", people=int(then.median)),
+            _("Half of the draws are above the median, and half below."),
         ),
         Figure(
             _("80% band: from"),

@@ -43,7 +43,9 @@ def show_state() -> None:
         with page.summary, guarded():
             forecast = state_forecast(study, name)
             st.markdown(_(about_state(study, name)))
-            show_figures(*headline(forecast.years, forecast.bands, forecast.shrinking))
+            show_figures(
+                *headline(forecast.years, forecast.projected, forecast.bands, forecast.shrinking)
+            )
             page.add_notes(forecast.notes)
         page.show_tabs("forecast_state_tab", _tabs(name, forecast) if forecast else {}, name)
     if forecast is None:

@@ -48,7 +48,7 @@ def show_sensitivity(observed: Observed, bar: DeltaGenerator) -> None:
         plain("Bars for the flows whose change would most alter the result."),
         names,
         found.net_elasticity[flows],
-        plain("Change in the result (%) if 1% more people made this move"),
+        plain("Effect (%) of 1% more moves"),
         ".2~r",
     )
     show_chart(chart, "matrix_elasticity")

@@ -13,7 +13,7 @@ from core.scenarios.inputs import OWNED_TABLES
 from core.scenarios.scenario import draft_in_force, saved_id, scenario_names
 from core.small_areas.projection import AreaProjection, baseline_areas
 from core.state.events import EVENT_SOURCES, PROFILES, meaning
-from core.state.inputs import AREA_EVENTS
+from core.state.inputs import AREA_EVENTS, VITAL_TARGETS
 from core.study.model import Study
 from core.study.owned_rows import all_rows
 from core.study.schema import Table
@@ -51,8 +51,14 @@ def offer_event(study: Study, area: int | None = None) -> None:
         ask()
 
 
+def tables_to_edit(study: Study) -> list[Table]:
+    """Anchor years are the baseline's data, unless a scenario has some of its own."""
+    held = filter(study.has, OWNED_TABLES)
+    return [t for t in held if t is not VITAL_TARGETS or any(all_rows(study, t)["scenario"])]
+
+
 def show_owned_rows(study: Study) -> None:
-    for table in OWNED_TABLES:
+    for table in tables_to_edit(study):
         edit_rows(study, table)
 
 

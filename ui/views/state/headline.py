@@ -6,6 +6,7 @@ from typing import Any
 import streamlit as st
 
 from core.age_sex.measures import state_measures
+from core.contents import source_of
 from core.messages import msg
 from core.notes import StudyError
 from core.state.census_curve import CURVE
@@ -24,6 +25,7 @@ from core.state.names import state_names
 from core.state.projection import Overview, usable_sources
 from core.study.model import Study
 from core.study.settings import HORIZON, REPORT_YEARS, Setting
+from core.study.tables import PARENT_PROJECTION
 from core.study.timeline import horizon
 
 from ... import session
@@ -64,6 +66,12 @@ def show_headline(shown: Overview) -> None:
         )
     elif ours.source == "components":
         text = msg("By cohort components, the state has **{people:,}** people in {year}.", **values)
+    elif ours.source == "table" and (source := source_of(session.study(), PARENT_PROJECTION.name)):
+        text = msg(
+            "The state has **{people:,}** people in {year}. Source: {source}.",
+            source=source,
+            **values,
+        )
     elif ours.source == "table":
         text = msg("The study's ready projection gives **{people:,}** people in {year}.", **values)
     else:

@@ -8,6 +8,7 @@ import numpy as np
 from ....age_sex import registry as age_methods
 from ....age_sex.basis import LEAST_OPEN_AGE
 from ....age_sex.totals import project_areas
+from ....contents import source_of
 from ....family import Method
 from ....history.special import SPECIAL_POPULATIONS
 from ....messages import Message, msg
@@ -24,8 +25,7 @@ from ....state.description import chosen_methods
 from ....state.projection import state_source
 from ....state.what_ifs import RATE_METHODS, without_what_ifs
 from ....study.model import Study
-from ....study.owned_rows import all_rows
-from ....study.tables import PARENT_PROJECTION, TABLE_SOURCES
+from ....study.tables import PARENT_PROJECTION
 from ....uncertainty import wording
 from ....uncertainty.bands import chosen_areas
 from ....uncertainty.inputs import PARENT_SPREAD, PARENT_UNCERTAINTY
@@ -90,8 +90,7 @@ def _summary(method: Method[Any]) -> Message:
 def _total(study: Study, parent: str) -> Iterator[Message]:
     source = state_source(study)
     if source == "table":
-        rows = all_rows(study, TABLE_SOURCES)
-        if cited := rows.loc[rows["table"] == PARENT_PROJECTION.name, "source"].tolist():
+        if cited := source_of(study, PARENT_PROJECTION.name):
             yield msg("It comes from a ready projection: {source}.", source=cited)
         else:
             yield msg("It comes from a ready projection that was given with the study.")
