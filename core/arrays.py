@@ -20,6 +20,9 @@ def ratio(top: Floats | Ints | float, bottom: Floats | Ints | float, empty: floa
     >>> ratio(np.array([1.0, 2.0]), np.array([4.0, 0.0])).tolist()
     [0.25, 0.0]
     """
-    result = np.full(np.broadcast_shapes(np.shape(top), np.shape(bottom)), empty, dtype=np.float64)
-    np.divide(top, bottom, out=result, where=np.not_equal(bottom, 0))
+    usable = np.not_equal(bottom, 0)
+    if usable.all():  # twice as quick
+        return np.asarray(np.divide(top, bottom), dtype=np.float64)
+    result = np.full(np.broadcast(top, bottom).shape, empty, dtype=np.float64)
+    np.divide(top, bottom, out=result, where=usable)
     return result

@@ -9,6 +9,7 @@ from ..state.single_ages import state_singles
 from ..state.what_ifs import without_what_ifs
 from ..study.ages import regroup, split_like
 from ..study.model import Study
+from ..study.stage import stage
 from .baseline import AgeSex, baseline_age_sex, starts_of
 from .gathering import basis_of
 from .splitting import split_smoothly
@@ -41,9 +42,20 @@ def _parent_pattern(study: Study, part: AgeSex) -> Floats:
 
 
 def _own_pattern(study: Study, part: AgeSex) -> Floats:
-    plain, year, ages = without_what_ifs(study), part.year, np.arange(part.ages[-1] + 1)
-    basis, start = basis_of(plain, part.parent), starts_of(plain, part.parent).at(year)
-    counts = baseline_age_sex(plain, part.parent, year).population.astype(np.float64)
+    singles = _baseline_singles(without_what_ifs(study), part.parent, part.year).copy()
+    projection, ages = project_areas(study), np.arange(part.ages[-1] + 1)
+    for event in events_in(study, part.parent):
+        people = event.people[part.year - projection.years[0]].astype(np.float64)
+        area = part.members.searchsorted(projection.areas.position[event.area])
+        singles[area] += regroup(people, EVENT_AGES, ages)
+    return singles
+
+
+@stage
+def _baseline_singles(plain: Study, name: str, year: int) -> Floats:
+    basis, start = basis_of(plain, name), starts_of(plain, name).at(year)
+    part = baseline_age_sex(plain, name, year)
+    counts, ages = part.population.astype(np.float64), np.arange(part.ages[-1] + 1)
     counts[basis.special.at] -= basis.special.cells(year, part.ages)
     parent = basis.parent.singles(year)
     if len(start.ages) > start.ages[-1]:
@@ -52,10 +64,4 @@ def _own_pattern(study: Study, part: AgeSex) -> Floats:
         sizes = ratio(counts.sum(axis=(1, 2), keepdims=True), parent.sum())
         singles = split_smoothly(counts, part.ages, sizes * parent)
     singles[basis.special.at] += basis.special.cells(year, ages)
-    position = project_areas(study).areas.position
-    for event in events_in(study, part.parent):
-        people = event.people[year - basis.years[0]].astype(np.float64)
-        singles[part.members.searchsorted(position[event.area])] += regroup(
-            people, EVENT_AGES, ages
-        )
     return singles

@@ -75,7 +75,7 @@ def changed_areas(study: Study, name: str, year: int) -> Changed:
         notes += [Note(BY_SIZE)] if ages is None else []
     scaled = _shares(before.astype(np.float64)) * columns
     people, gained = scaled.copy(), np.zeros_like(columns)
-    for event in events_in(study, name):
+    for event in (events := events_in(study, name)):
         area = _position(event, baseline.areas, members)
         cells = (
             event.people[at].sum(keepdims=True)
@@ -95,7 +95,8 @@ def changed_areas(study: Study, name: str, year: int) -> Changed:
             raise refusal(AREA_EVENTS.name, what, msg("Set the source to outside."), event.row)
         _require_people(event, year, people.sum(axis=(1, 2)), area)
     columns = with_change(columns[None], gained[None])[0]
-    notes += _too_few(baseline.areas, members, people, scaled)
+    if events:
+        notes += _too_few(baseline.areas, members, people, scaled)
     if people.min() < -1e-6:
         rows = round_to_total(people.sum(axis=(1, 2)).clip(min=0), int(columns.sum()))
         whole = refit(study, people, scaled, rows, columns, notes)
@@ -124,6 +125,8 @@ def refit(
 def _shares(people: Floats) -> Floats:
     """Each area's part of every cell or, of an empty one, its part of all the people."""
     sums = people.sum(axis=0)
+    if (sums > 0).all():
+        return np.asarray(people / sums)
     return np.where(
         sums > 0, ratio(people, sums), shares_of(people.sum(axis=(1, 2), keepdims=True))
     )

@@ -99,15 +99,9 @@ def projected_heads(study: Study, notes: list[Note]) -> Floats | None:
     projection, plain = project_areas(study), without_what_ifs(study)
     heads = np.empty(projection.population.shape)
 
-    def count(part: AgeSex) -> Floats:
-        special, people = basis_of(plain, part.parent).special, part.population.copy()
-        people[special.at] -= special.cells(part.year, part.ages)
-        each = np.nan_to_num(heads_per_person(people.clip(min=0), part.ages))
-        return np.asarray(each * part.population.sum(axis=(1, 2)))[None]
-
     for name, members in projection.areas.by_parent():
         if study.has(AREA_AGE_SEX) and basis_of(plain, name).parent.ages[-1] >= LEAST_OPEN_AGE:
-            heads[members] = per_person(study, name, count)[1][0]
+            heads[members] = per_person(study, name, _heads)[1][0]
         elif (shared := _parent_heads(study, name, projection.years)) is not None:
             heads[members] = shared
             notes.append(
@@ -116,6 +110,13 @@ def projected_heads(study: Study, notes: list[Note]) -> Floats | None:
         else:
             return None
     return np.maximum(np.nan_to_num(heads), _FEWEST_HEADS)
+
+
+def _heads(study: Study, part: AgeSex) -> Floats:
+    special, people = basis_of(study, part.parent).special, part.population.copy()
+    people[special.at] -= special.cells(part.year, part.ages)
+    each = np.nan_to_num(heads_per_person(people.clip(min=0), part.ages))
+    return np.asarray(each * part.population.sum(axis=(1, 2)))[None]
 
 
 def _parent_heads(study: Study, name: str, years: Ints) -> Floats | None:

@@ -160,12 +160,16 @@ def _by_age(study: Study, place: Place, year: int, open_age: int) -> dict[str, A
         if not (everyone and (band.first, band.last) in usual):
             wanted[f"service:{one.name}"] = one
     wanted = {key: one for key, one in wanted.items() if not one.splits(open_age)}
-    found = service_bands(study, place.codes, tuple(wanted.values()), launch_year(study), year)
+    plain, each = without_what_ifs(study), tuple(wanted.values())
+    # A what-if seldom reaches back to the launch, whose figures are then those already worked out.
+    same = (project_areas(study).population == project_areas(plain).population)[:, 0].all()
+    start = service_bands(plain if same else study, place.codes, each, launch_year(study))
+    found = service_bands(study, place.codes, each, year)
     low, high = found.bands.lower_80[-1], found.bands.upper_80[-1]
     return {
         key: Amount(
             msg("{name}", name=one.name),
-            found.projected[0, at],
+            start.projected[0, at],
             found.projected[-1, at],
             (low[at], high[at]),
         )

@@ -28,7 +28,9 @@ class Creation:
 
 def creations(study: Study, areas: Areas) -> list[Creation]:
     """The latest first."""
-    counted, found = censuses(study), []
+    counted, found = censuses(study), list[Creation]()
+    if not counted.changes:
+        return found
     at = pd.Index(areas.codes).get_indexer(pd.Index(counted.areas.codes))
     new, people = (
         np.isfinite(counted.enumerated).sum(axis=1) == 0,

@@ -191,8 +191,9 @@ def through_levels(
     study, name, dates = whole.study, whole.name, whole.dates
 
     def stated(own: bool) -> dict[float, float]:
-        rows = target_rows(study, name, own=own).dropna(subset=column)
-        return dict(zip(rows["year"], rows[column], strict=True))
+        rows = target_rows(study, name, own=own)
+        pairs = zip(rows["year"].tolist(), rows[column].tolist(), strict=True)
+        return {year: value for year, value in pairs if np.isfinite(value)}
 
     own = stated(True)
     if not own and level is None:

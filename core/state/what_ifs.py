@@ -44,9 +44,7 @@ def without_what_ifs(study: Study) -> Study:
     """Also without a scenario's own rows. Stages of the baseline are called with this, so that
     their results outlast a change of what-if.
     """
-    return study.with_settings(
-        dict.fromkeys((*WHAT_IFS, *methods_as_what_ifs(study), SCENARIO_IN_FORCE))
-    )
+    return study.with_defaults(*WHAT_IFS, *methods_as_what_ifs(study), SCENARIO_IN_FORCE)
 
 
 def proposed_start(study: Study, name: str, this_year: int) -> int:

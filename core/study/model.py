@@ -80,6 +80,13 @@ class Study:
                 settings[setting.key] = value
         return replace(self, _settings=settings)
 
+    def with_defaults(self, *settings: Setting[Any]) -> "Study":
+        """With some settings at their defaults. The copy is kept, and so are its fingerprints."""
+        keys = frozenset(setting.key for setting in settings if setting.key in self._settings)
+        if keys and keys not in self._copies:
+            self._copies[keys] = self.with_settings(dict.fromkeys(settings))
+        return self._copies[keys] if keys else self
+
     def with_frame(self, table: Table, frame: pd.DataFrame | None) -> "Study":
         """A copy with rows that are already valid; a user's rows go through `edit_table`."""
         sheets = {name: sheet for name, sheet in self._sheets.items() if name != table.name}
@@ -100,6 +107,20 @@ class Study:
         if kind == "setting":
             return self._settings.get(name)
         return self._sheets[name].digest if name in self._sheets else None
+
+    def fingerprints(self, parts: frozenset[Part]) -> tuple[object, ...]:
+        """Those of several parts. One page asks for the same ones hundreds of times."""
+        if parts not in self._fingerprints:
+            self._fingerprints[parts] = tuple(map(self.fingerprint, sorted(parts)))
+        return self._fingerprints[parts]
+
+    @cached_property
+    def _fingerprints(self) -> dict[frozenset[Part], tuple[object, ...]]:
+        return {}
+
+    @cached_property
+    def _copies(self) -> dict[frozenset[str], "Study"]:
+        return {}
 
     @cached_property
     def digest(self) -> str:

@@ -19,7 +19,7 @@ from .model import Part, Study, parts_read
 
 P = ParamSpec("P")
 R = TypeVar("R")
-Parts = tuple[Part, ...]
+Parts = frozenset[Part]
 
 CACHE_BYTES = 400_000_000
 CACHE_ENTRIES = 2_000
@@ -82,7 +82,7 @@ def stage(function: Callable[Concatenate[Study, P], R]) -> Callable[Concatenate[
                 read.update(found[1])
                 return cast(R, found[0])
             result = function(study, *args, **kwargs)
-            CACHE.keep(function, arguments, study, tuple(sorted(read)), result)
+            CACHE.keep(function, arguments, study, frozenset(read), result)
             return result
         finally:
             # Even a stage that fails tells its caller what it read: the caller may carry on.
@@ -94,7 +94,7 @@ def stage(function: Callable[Concatenate[Study, P], R]) -> Callable[Concatenate[
 
 
 def _key(function: object, arguments: Hashable, parts: Parts, study: Study) -> Hashable:
-    return function, arguments, parts, tuple(study.fingerprint(part) for part in parts)
+    return function, arguments, parts, study.fingerprints(parts)
 
 
 def _freeze(value: object, seen: set[int]) -> int:

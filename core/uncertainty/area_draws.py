@@ -7,15 +7,17 @@ import numpy as np
 
 from .. import limits
 from ..age_sex.totals import project_areas, project_by
-from ..arrays import Floats, Ints, ratio
+from ..arrays import Flags, Floats, Ints, ratio
 from ..growth_matrix.forecast import matrix_forecast
 from ..messages import msg
 from ..notes import Note, warning
 from ..progress import report_progress
 from ..small_areas.projection import AreaProjection
 from ..small_areas.registry import SPLIT_METHOD
+from ..state.what_ifs import without_what_ifs
 from ..study.model import Study
 from ..study.settings import DRAWS, SEED
+from ..study.stage import stage
 from .error_model import error_model
 from .inputs import INTERVAL_METHOD
 from .parent_draws import parent_draws, parent_shocks
@@ -28,6 +30,7 @@ _PARENT_CELLS = limits.Limit(
     msg("Use fewer draws, or divide the areas among several parents."),
 )
 _MATRIX_CELLS_AT_ONCE, _BLOCK_CELLS = 40_000_000, 1_000_000
+_MOST_KEPT_CELLS = 25_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,17 +103,48 @@ def area_draws(
         del weights  # or two years of a large parent would be in memory at once
 
 
+def group_draws(study: Study, parent: int, chosen: Flags) -> Floats:
+    """The sum of the `chosen` areas of one parent in its `area_draws`, as [year, draw]."""
+    projection = central_projection(study)
+    members, years = np.flatnonzero(projection.areas.parent == parent), projection.years
+    if chosen[members].all():
+        return parent_draws(study, projection, parent)
+    totals = np.zeros((len(years), study.get(DRAWS)))
+    if study.get(INTERVAL_METHOD) != "calibrated" or totals.size * len(members) > _MOST_KEPT_CELLS:
+        for block in area_draws(study, years, [parent]):
+            totals[block.column] += block.people[chosen[block.members]].sum(axis=0)
+        return totals
+    factors, inside = _kept_factors(without_what_ifs(study), parent), chosen[members]
+    people = projection.unrounded[members]
+    own = np.einsum("ay,yad->yd", people[inside], factors[:, inside])
+    everyone = np.einsum("ay,yad->yd", people, factors)
+    return np.asarray(own * ratio(parent_draws(study, projection, parent), everyone))
+
+
 def _calibrated(study: Study, ahead: Ints, parents: list[int]) -> UnscaledDraws:
-    projection, model = project_areas(study), error_model(study)
-    by_parent = projection.areas.by_parent()
+    projection = project_areas(study)
     for parent in parents:
-        name, members = by_parent[parent]
-        paths = normal_paths(_shocks(study, projection, name, members), ahead)
-        for column, normal in enumerate(paths):
-            errors = heavy_tailed(normal, model.tail)
-            errors *= model.widths[members, ahead[column], None].astype(np.float32)
-            expected = projection.unrounded[members, ahead[column], None]
-            yield parent, column, expected * np.exp(errors, out=errors)
+        expected = projection.unrounded[projection.areas.parent == parent]
+        for column, factors in enumerate(_factors(without_what_ifs(study), parent, ahead)):
+            yield parent, column, expected[:, ahead[column], None] * factors
+
+
+@stage
+def _kept_factors(plain: Study, parent: int) -> Shocks:
+    """[year, area, draw]. They serve every what-if, and every place of the parent."""
+    years = project_areas(plain).years
+    return np.stack(list(_factors(plain, parent, years - years[0])))
+
+
+def _factors(plain: Study, parent: int, ahead: Ints) -> Iterator[Shocks]:
+    """What multiplies the projection of a parent's areas in some years, each [area, draw]."""
+    projection, model = project_areas(plain), error_model(plain)
+    name, members = projection.areas.by_parent()[parent]
+    paths = normal_paths(_shocks(plain, projection, name, members), ahead)
+    for years, normal in zip(ahead, paths, strict=True):
+        errors = heavy_tailed(normal, model.tail)
+        errors *= model.widths[members, years, None].astype(np.float32)
+        yield np.exp(errors, out=errors)
 
 
 def _shocks(

@@ -1,8 +1,5 @@
 """Bands and chances, for every area or for any group of areas."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
 from dataclasses import dataclass
 
 import numpy as np
@@ -19,14 +16,10 @@ from ..study.settings import DRAWS
 from ..study.stage import stage
 from ..study.tables import AREA_TOTALS
 from ..study.timeline import launch_year
-from .area_draws import DrawBlock, area_draws, central_projection
+from .area_draws import area_draws, central_projection, group_draws
 from .inputs import bracket_limits
-from .parent_draws import parent_draws
 from .quantiles import LEVELS, Bands, bands_of, quantiles
 from .questions import bracket_chances, bracket_of, chance_of_shrinking, likeliest_bracket
-
-_MOST_KEPT_CELLS = 20_000_000
-_keeping: ContextVar[bool] = ContextVar("keeping", default=False)
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,16 +70,9 @@ def group_forecast(study: Study, codes: tuple[str, ...]) -> GroupForecast:
     projection = central_projection(study)
     areas, years = projection.areas, projection.years
     chosen = chosen_areas(projection, codes)
-    totals, in_part = np.zeros((len(years), study.get(DRAWS))), []
-    for parent, (_, members) in enumerate(areas.by_parent()):
-        if chosen[members].all():
-            totals += parent_draws(study, projection, parent)
-        elif chosen[members].any():
-            in_part.append(parent)
-    cells = totals.size * np.isin(areas.parent, in_part).sum()
-    kept = _keeping.get() and cells <= _MOST_KEPT_CELLS
-    for block in _kept_draws(study, *in_part) if kept else area_draws(study, years, in_part):
-        totals[block.column] += block.people[chosen[block.members]].sum(axis=0)
+    totals = np.zeros((len(years), study.get(DRAWS)))
+    for parent in np.unique(areas.parent[chosen]).tolist():
+        totals += group_draws(study, parent, chosen)
     return GroupForecast(
         years,
         totals.T,
@@ -96,24 +82,6 @@ def group_forecast(study: Study, codes: tuple[str, ...]) -> GroupForecast:
         projection.census_years,
         projection.counts[chosen].sum(axis=0),
     )
-
-
-@contextmanager
-def keeping_draws() -> Iterator[None]:
-    """For many groups in a row: their parent's areas are drawn once. The results are the same.
-
-    It is not the rule, since one what-if after another would fill the cache with draws.
-    """
-    token = _keeping.set(True)
-    try:
-        yield
-    finally:
-        _keeping.reset(token)
-
-
-@stage
-def _kept_draws(study: Study, *parents: int) -> tuple[DrawBlock, ...]:
-    return tuple(area_draws(study, central_projection(study).years, parents))
 
 
 @stage

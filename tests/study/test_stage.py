@@ -62,7 +62,7 @@ def test_a_shared_result_cannot_be_changed():
 def test_the_cache_drops_the_least_recently_used_to_stay_within_its_size():
     cache, study = ResultCache(most_bytes=2_500, most_entries=10), Study()
     for name in "abc":
-        cache.keep(len, name, study, (), np.zeros(125))
+        cache.keep(len, name, study, frozenset(), np.zeros(125))
         cache.find(len, "a", study)
     assert [cache.find(len, name, study) is not None for name in "abc"] == [True, False, True]
     assert cache.bytes == 2_000

@@ -11,7 +11,6 @@ from ....small_areas.projection import baseline_areas
 from ....study.model import Study
 from ....study.parsing import fold
 from ....study.settings import TITLE
-from ....uncertainty.bands import keeping_draws
 from .contents import Report, report_on
 from .departures import parents_of
 from .document import html_report, notices
@@ -28,14 +27,13 @@ def site_files(study: Study, year: int, language: str) -> dict[str, bytes]:
     everything = Place(study.get(TITLE), tuple(baseline_areas(study).areas.codes))
     whole = report_on(study, everything, year, language)
     lines = {}
-    with keeping_draws():
-        for done, place in enumerate(sorted(places, key=lambda one: parents_of(study, one))):
-            report_progress(done / len(places), msg("Writing the reports"))
-            report, address = report_on(study, place, year, language), addresses[place]
-            files[address] = html_report(report, INDEX).encode()
-            cells = (write.tag("td", cell) for cell in _columns(report, whole).values())
-            link = write.box("td", write.link(address, place_name(place)))
-            lines[place] = write.box("tr", link, *cells)
+    for done, place in enumerate(sorted(places, key=lambda one: parents_of(study, one))):
+        report_progress(done / len(places), msg("Writing the reports"))
+        report, address = report_on(study, place, year, language), addresses[place]
+        files[address] = html_report(report, INDEX).encode()
+        cells = (write.tag("td", cell) for cell in _columns(report, whole).values())
+        link = write.box("td", write.link(address, place_name(place)))
+        lines[place] = write.box("tr", link, *cells)
     rows: dict[str, list[str]] = {"parent": [], "": []}
     for place in places:
         rows.setdefault(place.grouping, []).append(lines[place])
