@@ -17,6 +17,9 @@ from scripts.browser import chromium, serving, streamlit_command
 from .report import SHARED, publish
 from .speed_slider import compare, record_charts
 
+TOWNS = {"3500105": "Adamantina", "3550308": "The capital"}
+"""The first in the list, and the capital, which has no chart of the FPM."""
+
 
 def sao_paulo() -> bytes:
     brazil = load_study(SHARED / "studies" / "brazil").tables()
@@ -31,15 +34,16 @@ def sao_paulo() -> bytes:
 
 
 def main() -> None:
-    study = sao_paulo()
-    with TemporaryDirectory() as name, chromium() as browser:
-        os.environ["RECORDED_CHARTS"] = name
-        record_charts(browser, study, Path(name), ["place"])
-        bare_command = streamlit_command(ROOT / "benchmarks" / "bare_page.py")
-        with serving() as ours, serving(bare_command) as bare:
-            row = compare(browser, study, ours, bare, "place")
-    heading = ["Page", "Coorte", "Bare Streamlit", "Ratio", "Bare, redrawn in place", "Ratio"]
-    publish("performance.md", "place", heading, [row])
+    study, rows = sao_paulo(), []
+    bare_command = streamlit_command(ROOT / "benchmarks" / "bare_page.py")
+    for code, town in TOWNS.items():
+        with TemporaryDirectory() as name, chromium() as browser:
+            os.environ["RECORDED_CHARTS"] = name
+            record_charts(browser, study, Path(name), ["place"], code)
+            with serving() as ours, serving(bare_command) as bare:
+                rows.append([town, *compare(browser, study, ours, bare, "place", code)[1:]])
+    heading = ["Place", "Coorte", "Bare Streamlit", "Ratio", "Bare, redrawn in place", "Ratio"]
+    publish("performance.md", "place", heading, rows)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 """From moving a slider to the repainted charts in Chromium: each method page against a bare one.
 
-The clock runs in the browser, from the key press to the frame after the last chart is redrawn.
+The clock runs in the browser, from the key press to the frame after the last chart or block of
+figures is redrawn.
 Every move is to a new position, so that no result is already in the cache.
 """
 
@@ -29,7 +30,7 @@ _WATCH = """
     window.clock = {};
     addEventListener('keydown', () => clock = {pressed: performance.now()}, true);
     new MutationObserver(changes => {
-        if (changes.some(change => change.target.closest?.('.js-plotly-plot')))
+        if (changes.some(change => change.target.closest?.('.js-plotly-plot, .coorte-block')))
             requestAnimationFrame(() => setTimeout(() => clock.painted = performance.now()));
     }).observe(document, {subtree: true, childList: true, attributeFilter: ['d', 'transform']});
 """
@@ -60,9 +61,15 @@ def new_page(browser: Browser) -> Page:
     return page
 
 
-def go_to(page: Page, key: str) -> None:
+def go_to(page: Page, key: str, area: str = "") -> None:
+    """`area` is typed into the page's first list."""
     page.get_by_role("link", name=str(PAGES[key].title)).first.click()
     settle(page)
+    if area:
+        page.get_by_role("combobox").first.click()
+        page.get_by_role("combobox").first.fill(area)
+        page.get_by_role("option").first.click()
+        settle(page)
 
 
 def move(page: Page) -> float:
@@ -74,7 +81,7 @@ def move(page: Page) -> float:
 
 
 def record_charts(
-    browser: Browser, study: bytes, folder: Path, keys: Sequence[str] = METHOD_PAGES
+    browser: Browser, study: bytes, folder: Path, keys: Sequence[str] = METHOD_PAGES, area: str = ""
 ) -> None:
     """On a server of its own, so that the timed one starts with an empty cache."""
     with serving() as server:
@@ -83,7 +90,7 @@ def record_charts(
                 recorder = Recorder(page)
                 page.goto(server.url)
                 upload_study(page, "pernambuco.xlsx", study)
-                go_to(page, key)
+                go_to(page, key, area)
                 positions = [recorder.charts]
                 for _ in range(MOVES):
                     move(page)
@@ -91,12 +98,14 @@ def record_charts(
             (folder / f"{key}.json").write_text(json.dumps(positions), encoding="utf-8")
 
 
-def compare(browser: Browser, study: bytes, ours: Server, bare: Server, key: str) -> list[object]:
+def compare(
+    browser: Browser, study: bytes, ours: Server, bare: Server, key: str, area: str = ""
+) -> list[object]:
     """The pages move in turn, so that the machine's changing speed falls on all alike."""
     with new_page(browser) as real, new_page(browser) as stock, new_page(browser) as least:
         real.goto(ours.url)
         upload_study(real, "pernambuco.xlsx", study)
-        go_to(real, key)
+        go_to(real, key, area)
         stock.goto(f"{bare.url}/?charts={key}")
         least.goto(f"{bare.url}/?charts={key}&in_place=yes")
         settle(stock)

@@ -21,9 +21,10 @@ def round_to_total(values: Floats, totals: Ints | int, axis: int = -1) -> Ints:
         raise ValueError("only finite, non-negative values with a positive sum can meet a total")
     scaled = lines * ratio(wanted, sums)
     whole = np.floor(scaled)
-    rank = np.argsort(np.argsort(whole - scaled, axis=-1, kind="stable"), axis=-1, kind="stable")
+    order, raised = np.argsort(whole - scaled, axis=-1, kind="stable"), np.empty(whole.shape, bool)
     left_over = wanted - whole.sum(axis=-1, keepdims=True)
-    return np.moveaxis((whole + (rank < left_over)).astype(np.int64), -1, axis)
+    np.put_along_axis(raised, order, np.arange(whole.shape[-1]) < left_over, axis=-1)
+    return np.moveaxis((whole + raised).astype(np.int64), -1, axis)
 
 
 def round_changes(values: Floats) -> Ints:

@@ -2,9 +2,12 @@
 
 import streamlit as st
 
-from core.place.profile import baseline_profile, place_profile
+from core.place.choice import Place
+from core.place.profile import baseline_profile, place_population, place_profile
 from core.small_areas.projection import baseline_areas
 from core.state.difference import WHAT_IFS_NEED, takes_what_ifs
+from core.study.areas import Areas
+from core.study.model import Study
 from ui import session
 from ui.display import show_notes
 from ui.guard import guarded
@@ -14,51 +17,50 @@ from ui.views.my_place import answer, detail
 from ui.views.my_place.choice import pick_any_place, pick_any_year, show_place_map
 from ui.views.report import offer_report
 from ui.views.scenarios.events import offer_event
-from ui.views.what_if import show_departures, what_if_controls
+from ui.views.what_if import offer_scenarios, show_departures, what_if_controls
 
 
 def show() -> None:
-    """Draw the page."""
+    """The charts are sent first, so that the browser draws them while the rest is worked out."""
     study = session.study()
     projection = baseline_areas(study)
-    left, side = st.columns([3, 1], gap="medium")
-    main = left.container(gap="xsmall")
-    with main:
-        where, when, report = st.columns([5, 2, 3], vertical_alignment="bottom")
-    with where:
-        place = pick_any_place(study, projection)
-    with when:
-        year = pick_any_year(projection.years)
-    areas = projection.areas
-    area = areas.position[place.codes[0]]
-    name = areas.parent_names[areas.parent[area]]
-    with side, st.container(gap="xsmall"):
-        if takes_what_ifs(study):
-            what_if_controls(study, name, by_level=True)
-        else:
-            st.caption(_(WHAT_IFS_NEED))
-        offer_event(study, area if place.is_one_area else None)
-    with main:
-        profile = None
-        with guarded():
-            profile, baseline = (
-                place_profile(study, place, year),
-                baseline_profile(study, place, year),
-            )
+    main, side = (one.container(gap="xsmall") for one in st.columns([3, 1], gap="medium"))
+    choices = main.container(
+        horizontal=True, vertical_alignment="bottom", gap="xsmall", key="place_choices"
+    )
+    with choices:
+        place, year = pick_any_place(study, projection), pick_any_year(projection.years)
+    profile = None
+    with main, guarded():
+        figures, baseline = st.container(), baseline_profile(study, place, year)
+        answer.show_main_charts(place_population(study, place, year), baseline)
+        profile = place_profile(study, place, year)
+        with figures:
             answer.show_answer(study, profile, baseline)
-        show_departures(study, name)
-        if profile is None:
-            return
-        answer.show_main_charts(profile, baseline)
         show_notes(profile.notes)
-    with report:
-        offer_report(study, place, year)
+    with side:
+        _show_what_ifs(study, projection.areas, place, year)
+    if profile is None:
+        return
+    offer_report(study, place, year, choices)
     left, right = st.columns([3, 2], gap="medium")
     with left:
-        detail.show_amounts(profile, baseline)
+        detail.show_amounts(study, profile, baseline)
     with right:
         detail.show_fpm(profile)
         show_place_map(study, projection, place)
+
+
+def _show_what_ifs(study: Study, areas: Areas, place: Place, year: int) -> None:
+    area = areas.position[place.codes[0]]
+    name = areas.parent_names[areas.parent[area]]
+    if takes_what_ifs(study):
+        what_if_controls(study, name, by_level=True, year=year)
+    else:
+        st.caption(_(WHAT_IFS_NEED))
+    offer_event(study, area if place.is_one_area else None)
+    offer_scenarios(study)
+    show_departures(study, name)
 
 
 if __name__ == "__main__":

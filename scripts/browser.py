@@ -27,7 +27,8 @@ _IDLE = """() => {
     return all('[data-test-script-state=notRunning] h1').length
         && !all('[data-stale=true], [data-testid=stSkeleton]').length
         && all('[data-testid=stPlotlyChart]').every(chart => chart.querySelector('svg'))
-        && all('.stBidiComponent').every(chart => chart.querySelector('[aria-busy=false]'));
+        && all('.stBidiComponent').every(
+            one => one.querySelector('[aria-busy=false], .coorte-block'));
 }"""
 
 

@@ -13,7 +13,7 @@ from .streamlit_words import relabelling, translations
 
 def prepare_document() -> None:
     st.html(f"<style>{_asset('style.css')}{relabelling()}</style>")
-    once = "".join(_asset(f"js/{name}.js") for name in ("words", "accents", "decimals"))
+    once = "".join(_asset(f"js/{name}.js") for name in ("words", "accents", "decimals", "slow"))
     _script(
         f"if (!window.coorte) (() => {{ window.coorte = {{}}; {once} }})();"
         f"window.coorte.speak({json.dumps(translations())});"

@@ -25,7 +25,7 @@ def guarded(offer: bool = True) -> Iterator[None]:
     up the ways to add them.
     """
     slot = st.empty()
-    shown_at = time.monotonic()
+    shown_at = began = time.monotonic()
 
     def show_progress(done: float, doing: Message) -> None:
         nonlocal shown_at
@@ -44,4 +44,5 @@ def guarded(offer: bool = True) -> Iterator[None]:
             offer_ways_in()
     except StudyError as error:
         show_problems(error)
-    slot.empty()
+    if shown_at > began:
+        slot.empty()

@@ -86,7 +86,7 @@ def pick_many(
 @contextmanager
 def searchable(key: str, options: Mapping[str, str]) -> Iterator[Callable[[str], str]]:
     """Around a list, gives its `format_func`. In a long one, "sao" then finds "São"."""
-    if len(options) <= _SHORT_LIST:
+    if len(options) <= _SHORT_LIST or all(map(str.isdigit, options.values())):
         yield options.__getitem__
         return
     with st.container(key=f"search:{key}"):  # assets/js/accents.js looks for this key

@@ -92,6 +92,7 @@ class Canvas {
   constructor(parent) {
     this.frame = parent.appendChild(document.createElement("figure"));
     this.frame.className = "coorte-chart";
+    this.title = this.frame.appendChild(document.createElement("figcaption"));
     this.plot = this.frame.appendChild(document.createElement("div"));
     this.queue = Promise.resolve();
     this.resizing = new ResizeObserver(() => this.refresh());
@@ -112,7 +113,10 @@ class Canvas {
   }
 
   show(text) {
-    this.text = text;
+    if (text === this.text) return this.refresh();
+    const { title, figure } = JSON.parse(text);
+    this.frame.style.setProperty("--height", `${figure.layout.height}px`);
+    [this.text, this.title.textContent] = [text, title];
     this.refresh();
   }
 

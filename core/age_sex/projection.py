@@ -43,7 +43,7 @@ def project_age_sex(study: Study, parent: str, year: int) -> AgeSex:
     """One parent's baseline, whose fits it keeps, with what-ifs, events and pins laid on it."""
     part, projection = baseline_age_sex(without_what_ifs(study), parent, year), project_areas(study)
     people, notes, at = part.population, list(part.notes), year - int(projection.years[0])
-    if year in changed_years(study, parent, projection.years):
+    if year in changed_years(study, parent):
         people = changed_areas(study, parent, year).population
     totals = projection.population[part.members, at]
     if (held := projection.pinned[part.members]).any():

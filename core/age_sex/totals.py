@@ -49,7 +49,7 @@ def project_by(study: Study, method: str) -> AreaProjection:
             *_about_start(study, name, baseline),
             *_about_events(study, name, baseline),
         )
-        for year in changed_years(study, name, years).tolist():
+        for year in changed_years(own, name).tolist():
             report_progress((year - years[0]) / len(years), msg("Laying the what-if on the areas"))
             changed = changed_areas(own, name, year)
             whole[members, year - years[0]] = changed.population.sum(axis=(1, 2))

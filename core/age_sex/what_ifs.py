@@ -48,8 +48,10 @@ class Changed:
     notes: tuple[Note, ...]
 
 
-def changed_years(study: Study, name: str, years: Ints) -> Ints:
+@stage
+def changed_years(study: Study, name: str) -> Ints:
     """Those of the areas' years in which a what-if or an event has done anything."""
+    years = baseline_areas(study).years
     touched = np.zeros(len(years), dtype=np.bool_)
     if in_effect(study, name):
         found = difference(study, name)

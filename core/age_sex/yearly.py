@@ -36,7 +36,7 @@ def per_person(study: Study, name: str, measure: Measure) -> tuple[Floats, Float
     baseline = _baseline_lines(plain, name, measure)
     moved = (final.population != baseline_areas(study).population)[members].any(axis=0)
     changed = baseline.copy()
-    for year in np.union1d(years[moved], changed_years(study, name, years)).tolist():
+    for year in np.union1d(years[moved], changed_years(study, name)).tolist():
         now = _rates(plain, project_age_sex(study, name, year), measure)
         changed[..., year - years[0]] += now - _baseline_rates(plain, name, measure, year)
     return baseline, changed.clip(min=0)

@@ -34,6 +34,8 @@ def left_out(source: str, codes: Sequence[str]) -> Note:
 
 def rows_of(values: Floats, codes: Sequence[str], wanted: Sequence[str]) -> Floats:
     """The rows of `values` for other codes; NaN for a code that it lacks."""
+    if codes == wanted:
+        return values.astype(np.float64)
     padded = np.concatenate([values, np.full((1, *values.shape[1:]), np.nan)])
     return np.asarray(padded[pd.Index(list(codes)).get_indexer(pd.Index(list(wanted)))])
 

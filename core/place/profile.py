@@ -63,7 +63,8 @@ class PlaceProfile:
     """`population` is by year. `counts` and `estimates` are those that cover the whole place.
 
     `amounts` has `total`, and where the study can give them the `AGE_GROUPS`, `births`, `deaths`,
-    `migration`, `households`, `household_size`, `urban`, and its own services by name. The births,
+    `migration`, `households`, `household_size`, `urban`, and its own services, whose keys begin
+    with `service:`; that of the first on one of the `AGE_GROUPS` ends with the group's. The births,
     deaths and migration are those of the twelve months from `vital_year`. A part that the study
     cannot give is None. `notes` are the projection's warnings, as far as they concern the place.
     """
@@ -77,14 +78,15 @@ class PlaceProfile:
     amounts: dict[str, Amount]
     forecast: GroupForecast | None
     pyramid: Pyramid | None
-    components: AreaComponents | None
-    vital_year: int | None
-    fpm: Coefficients | None
     notes: tuple[Note, ...]
+    components: AreaComponents | None = None
+    vital_year: int | None = None
+    fpm: Coefficients | None = None
 
 
 @stage
-def place_profile(study: Study, place: Place, year: int) -> PlaceProfile:
+def place_population(study: Study, place: Place, year: int) -> PlaceProfile:
+    """The part of a profile that its charts need: the total, its band and the pyramid."""
     projection = project_areas(study)
     years, members = projection.years, np.flatnonzero(chosen_areas(projection, place.codes))
     if year not in years:
@@ -92,29 +94,10 @@ def place_profile(study: Study, place: Place, year: int) -> PlaceProfile:
         remedy = msg("Use a year from {first} to {last}.", first=years[0], last=years[-1])
         raise refusal("year", what, remedy)
     notes, at = list(projection.notes), year - int(years[0])
-
-    def if_possible(compute: Callable[[], T]) -> T | None:
-        try:
-            return compute()
-        except MissingInputError:
-            return None
-        except StudyError as error:
-            notes.append(warning(error.problems[0].message))
-            return None
-
     people = projection.population[members].sum(axis=0)
-    forecast = if_possible(lambda: group_forecast(study, place.codes))
-    pyramid = if_possible(lambda: _pyramid(study, place, (int(years[0]), year), notes))
-    components = if_possible(lambda: area_components(study).of(members))
-    vital_year = None if components is None else int(np.clip(year, *components.years[[0, -1]]))
+    forecast = _if_possible(lambda: group_forecast(study, place.codes), notes)
+    pyramid = _if_possible(lambda: _pyramid(study, place, (int(years[0]), year), notes), notes)
     band = (forecast.bands.lower_80[at], forecast.bands.upper_80[at]) if forecast else None
-    amounts = {"total": Amount(msg("Population"), people[0], people[at], band)}
-    if pyramid:
-        amounts |= if_possible(lambda: _by_age(study, place, year, int(pyramid.ages[-1]))) or {}
-    if components and vital_year:
-        amounts |= _vital(components, vital_year)
-    amounts |= if_possible(lambda: _households(study, members, at)) or {}
-    amounts |= if_possible(lambda: _urban(study, place, at)) or {}
     counted = zip(
         projection.census_years.tolist(), projection.counts[members].sum(axis=0), strict=True
     )
@@ -125,13 +108,39 @@ def place_profile(study: Study, place: Place, year: int) -> PlaceProfile:
         people,
         {census: float(count) for census, count in counted if np.isfinite(count)},
         estimates_of(study, members),
-        amounts,
+        {"total": Amount(msg("Population"), people[0], people[at], band)},
         forecast,
         pyramid,
-        components,
-        vital_year,
-        place_coefficients(study, place.codes[0], year) if forecast and place.is_one_area else None,
         about_place(notes, projection.areas, members),
+    )
+
+
+@stage
+def place_profile(study: Study, place: Place, year: int) -> PlaceProfile:
+    found, projection, notes = (
+        place_population(study, place, year),
+        project_areas(study),
+        list[Note](),
+    )
+    members, at = np.flatnonzero(chosen_areas(projection, place.codes)), year - int(found.years[0])
+    components = _if_possible(lambda: area_components(study).of(members), notes)
+    vital_year = None if components is None else int(np.clip(year, *components.years[[0, -1]]))
+    amounts = dict(found.amounts)
+    if found.pyramid:
+        open_age = int(found.pyramid.ages[-1])
+        amounts |= _if_possible(lambda: _by_age(study, place, year, open_age), notes) or {}
+    if components and vital_year:
+        amounts |= _vital(components, vital_year)
+    amounts |= _if_possible(lambda: _households(study, members, at), notes) or {}
+    amounts |= _if_possible(lambda: _urban(study, place, at), notes) or {}
+    has_odds = found.forecast and place.is_one_area
+    return replace(
+        found,
+        amounts=amounts,
+        notes=tuple(dict.fromkeys((*found.notes, *about_place(notes, projection.areas, members)))),
+        components=components,
+        vital_year=vital_year,
+        fpm=place_coefficients(study, place.codes[0], year) if has_odds else None,
     )
 
 
@@ -139,6 +148,16 @@ def baseline_profile(study: Study, place: Place, year: int) -> PlaceProfile | No
     """To set beside a study that departs from its baseline."""
     departs = departs_from_baseline(study)
     return place_profile(without_what_ifs(study), place, year) if departs else None
+
+
+def _if_possible(compute: Callable[[], T], notes: list[Note]) -> T | None:
+    try:
+        return compute()
+    except MissingInputError:
+        return None
+    except StudyError as error:
+        notes.append(warning(error.problems[0].message))
+        return None
 
 
 def _pyramid(study: Study, place: Place, years: tuple[int, int], notes: list[Note]) -> Pyramid:
@@ -153,12 +172,16 @@ def _by_age(study: Study, place: Place, year: int, open_age: int) -> dict[str, A
         key: replace(age_band(first, last), name=label)
         for key, (label, first, last) in AGE_GROUPS.items()
     }
-    usual = {(one.bands[0].first, one.bands[0].last) for one in wanted.values()}
+    usual = {(one.bands[0].first, one.bands[0].last): key for key, one in wanted.items()}
     for one in services(study) if study.has(SERVICE_RATES) else ():
-        (band, *more) = one.bands
-        everyone = not more and len(band.sexes) > 1 and (band.rate.values == 1).all()
-        if not (everyone and (band.first, band.last) in usual):
-            wanted[f"service:{one.name}"] = one
+        (band, *more), key = one.bands, f"service:name:{one.name}"
+        if not more and (ages := usual.get((band.first, band.last))):
+            if len(band.sexes) > 1 and (band.rate.values == 1).all():
+                continue
+            key = key if f"service:{ages}" in wanted else f"service:{ages}"
+            wanted[key] = replace(one, name=msg("{name}, at its rate", name=one.name))
+        else:
+            wanted[key] = one
     wanted = {key: one for key, one in wanted.items() if not one.splits(open_age)}
     plain, each = without_what_ifs(study), tuple(wanted.values())
     # A what-if seldom reaches back to the launch, whose figures are then those already worked out.

@@ -9,7 +9,7 @@ from ..small_areas.inputs import ANCHOR_ESTIMATES
 from ..state.ready import parent_source
 from ..study.model import Study
 from ..uncertainty.bands import chosen_areas
-from ..uncertainty.fpm import Coefficients
+from ..uncertainty.fpm import COEFFICIENTS, Coefficients
 from .choice import Place
 from .profile import Amount, PlaceProfile
 
@@ -29,6 +29,9 @@ def grouping_label(column: str) -> Message:
 
 
 def place_name(place: Place) -> Message:
+    """A region says that it is one, since it is often called after a town."""
+    if place.grouping not in ("", "parent"):
+        return msg("{name} ({kind})", name=place.name, kind=grouping_label(place.grouping))
     return msg("{name}", name=place.name) if place.name else msg("The state")
 
 
@@ -46,21 +49,21 @@ def band_text(amount: Amount) -> Message | None:
 
 
 def gap_text(amount: Amount, baseline: Amount) -> Message:
-    """How far it is from the baseline's; for a share, in points."""
+    """How far it is from the baseline's, as both are written; for a share, in points."""
     if amount.spec.endswith("%"):
         points = 100 * (round(amount.projected, 3) - round(baseline.projected, 3))
         return msg("{points:+.1f} points", points=points)
-    return number_text(amount.projected - baseline.projected, "+" + amount.spec.lstrip("+"))
+    ours, theirs = (round(one.projected, int(amount.spec[-2])) for one in (amount, baseline))
+    return number_text(ours - theirs, "+" + amount.spec.lstrip("+"))
 
 
 def the_answer(profile: PlaceProfile, baseline: PlaceProfile | None) -> Iterator[Message]:
     total, name = profile.amounts["total"], place_name(profile.place)
-    yield msg(
-        "{name} is projected to have {people:,.0f} people in {year:d}.",
-        name=name,
-        people=total.projected,
-        year=profile.year,
-    )
+    values = {"name": name, "people": total.projected, "year": profile.year}
+    if profile.year > max([profile.years[0], *profile.estimates]):
+        yield msg("{name} is projected to have {people:,.0f} people in {year:d}.", **values)
+    else:
+        yield msg("By this study, {name} had {people:,.0f} people in {year:d}.", **values)
     if baseline:
         gap = total.projected - baseline.amounts["total"].projected
         if gap > 0:
@@ -110,7 +113,26 @@ def where_it_starts(study: Study, profile: PlaceProfile) -> Iterator[Message]:
         )
 
 
-def about_coefficient(fpm: Coefficients, year: int) -> Iterator[Message]:
+def about_vital_events(profile: PlaceProfile) -> Iterator[Message]:
+    if not (found := profile.components) or not (year := profile.vital_year):
+        return
+    yield msg(
+        "Births, deaths and migration are those of the twelve months from mid-{year:d}.", year=year
+    )
+    adjusted = [
+        msg("{value} in {year}", value=number_text(people, "+,.0f"), year=when)
+        for when, people in zip(found.years.tolist(), found.corrections, strict=True)
+        if when in (found.years[0], year) and abs(people) >= 1
+    ]
+    if adjusted:
+        yield msg(
+            "Part of the net migration is no one's move, but an adjustment to official "
+            "estimates or to new boundaries: {amounts}.",
+            amounts=adjusted,
+        )
+
+
+def about_coefficient(fpm: Coefficients) -> Iterator[Message]:
     if fpm.capital:
         yield msg("As a state capital it follows other rules of the FPM, and has no bracket.")
         return
@@ -120,14 +142,30 @@ def about_coefficient(fpm: Coefficients, year: int) -> Iterator[Message]:
         year=fpm.since,
         now=fpm.now,
     )
-    yield msg(
-        "In {year:d} the chance of a lower one is {down}, of the same {same}, and of a "
-        "higher one {up}.",
-        year=year,
-        down=chance_text(fpm.down),
-        same=chance_text(fpm.same),
-        up=chance_text(fpm.up),
-    )
+    if not fpm.has_odds:
+        return
+    down, same, up = map(chance_text, (fpm.down, fpm.same, fpm.up))
+    if fpm.now == COEFFICIENTS[0]:
+        yield msg(
+            "That is the lowest. In {year:d} the chance of a higher one is {up}.",
+            year=fpm.year,
+            up=up,
+        )
+    elif fpm.now == COEFFICIENTS[-1]:
+        yield msg(
+            "That is the highest. In {year:d} the chance of a lower one is {down}.",
+            year=fpm.year,
+            down=down,
+        )
+    else:
+        yield msg(
+            "In {year:d} the chance of a lower one is {down}, of the same {same}, and of a "
+            "higher one {up}.",
+            year=fpm.year,
+            down=down,
+            same=same,
+            up=up,
+        )
 
 
 def chance_text(chance: float) -> Message:

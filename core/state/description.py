@@ -5,7 +5,9 @@ from typing import Any
 
 from ..family import Method
 from ..messages import Message, msg
+from ..study.areas import describe_areas
 from ..study.model import Study
+from ..study.stage import stage
 from ..study.tables import BASE_POPULATION, MIGRATION
 from .base import base_population, what_if_start
 from .census_curve import CURVE
@@ -33,6 +35,8 @@ from .mortality.assumed import MORTALITY_METHOD, MORTALITY_METHODS
 from .names import named_in
 from .projection import state_source
 from .what_ifs import has_own_anchor_years, methods_as_what_ifs
+
+_EVENTS_IN_FULL = 3
 
 
 def chosen_methods(study: Study) -> list[Method[Any]]:
@@ -92,8 +96,27 @@ def departures(study: Study, name: str) -> Iterator[Message]:
                 "Other rates than the baseline's apply from {year:d}.",
                 year=what_if_start(study, name),
             )
-    if events := events_in(study, name):
-        yield msg("Events: {names}.", names=list(dict.fromkeys(event.name for event in events)))
+    if events_in(study, name):
+        yield msg("Events: {names}.", names=_events(study, name))
+
+
+@stage
+def _events(study: Study, name: str) -> tuple[Message | str, ...]:
+    """A few are told in full, and more by their names."""
+    events = events_in(study, name)
+    if len(events) > _EVENTS_IN_FULL:
+        return tuple(dict.fromkeys(event.name for event in events))
+    areas = describe_areas(study, (event.area for event in events))
+    return tuple(
+        msg(
+            "{name} ({people:+,.0f} people in {area}, {when})",
+            name=event.name,
+            people=event.size,
+            area=areas.names[areas.position[event.area]],
+            when=event.period,
+        )
+        for event in events
+    )
 
 
 def _asked(study: Study) -> Iterator[Message]:

@@ -71,6 +71,10 @@ class Event:
     people: Ints
     flows: Floats
 
+    @property
+    def period(self) -> str:
+        return f"{self.first}–{self.last}" if self.last > self.first else str(self.first)
+
 
 def meaning(column: str, text: str) -> str | None:
     """A profile or a source as its key, however it is spelt."""

@@ -53,4 +53,6 @@ def whole_cells(cells: Floats, totals: Ints) -> Ints:
 def with_change(cells: Ints, change: Ints) -> Ints:
     """People [year, sex, age] after a change. What a cell lacks is taken from the others."""
     changed = cells + change
+    if changed.min(initial=0) >= 0:
+        return changed
     return whole_cells(changed.clip(min=0).astype(np.float64), changed.sum(axis=(1, 2)).clip(min=0))

@@ -15,6 +15,7 @@ from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 import numpy as np
 import pandas as pd
 
+from ..notes import Note
 from .model import Part, Study, parts_read
 
 P = ParamSpec("P")
@@ -23,6 +24,7 @@ Parts = frozenset[Part]
 
 CACHE_BYTES = 400_000_000
 CACHE_ENTRIES = 2_000
+_NOTE_BYTES = 1_000
 
 
 class ResultCache:
@@ -102,6 +104,8 @@ def _freeze(value: object, seen: set[int]) -> int:
     if id(value) in seen or isinstance(value, Study) or callable(value):
         return 0
     seen.add(id(value))
+    if isinstance(value, Note):
+        return _NOTE_BYTES
     if isinstance(value, np.ndarray):
         value.flags.writeable = False
         return value.base.nbytes if isinstance(value.base, np.ndarray) else value.nbytes

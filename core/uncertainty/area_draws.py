@@ -114,10 +114,13 @@ def group_draws(study: Study, parent: int, chosen: Flags) -> Floats:
         for block in area_draws(study, years, [parent]):
             totals[block.column] += block.people[chosen[block.members]].sum(axis=0)
         return totals
-    factors, inside = _kept_factors(without_what_ifs(study), parent), chosen[members]
-    people = projection.unrounded[members]
-    own = np.einsum("ay,yad->yd", people[inside], factors[:, inside])
-    everyone = np.einsum("ay,yad->yd", people, factors)
+    plain, people, inside = without_what_ifs(study), projection.unrounded[members], chosen[members]
+    factors, baseline = _kept_factors(plain, parent)
+    own, everyone = np.einsum("ay,yad->yd", people[inside], factors[:, inside]), baseline.copy()
+    # Single precision is twice as quick, and is enough for the little that a what-if adds.
+    gains = (people - project_areas(plain).unrounded[members]).T.astype(np.float32, order="C")
+    for at in np.flatnonzero(gains.any(axis=1)):
+        everyone[at] += gains[at] @ factors[at]
     return np.asarray(own * ratio(parent_draws(study, projection, parent), everyone))
 
 
@@ -130,10 +133,14 @@ def _calibrated(study: Study, ahead: Ints, parents: list[int]) -> UnscaledDraws:
 
 
 @stage
-def _kept_factors(plain: Study, parent: int) -> Shocks:
-    """[year, area, draw]. They serve every what-if, and every place of the parent."""
-    years = project_areas(plain).years
-    return np.stack(list(_factors(plain, parent, years - years[0])))
+def _kept_factors(plain: Study, parent: int) -> tuple[Shocks, Floats]:
+    """[year, area, draw], with the baseline's sum in each [year, draw]. They serve every what-if,
+    and every place of the parent.
+    """
+    projection = project_areas(plain)
+    factors = np.stack(list(_factors(plain, parent, projection.years - projection.years[0])))
+    people = projection.unrounded[projection.areas.parent == parent]
+    return factors, np.einsum("ay,yad->yd", people, factors)
 
 
 def _factors(plain: Study, parent: int, ahead: Ints) -> Iterator[Shocks]:

@@ -34,14 +34,20 @@ FPM_RULES = msg(
 @dataclass(frozen=True, eq=False)
 class Coefficients:
     """One municipality: its latest official figure, of the year `since`, with the bracket that it
-    gives, and the chance of each bracket in a later year.
+    gives, and the chance of each bracket in the `year` asked for.
     """
 
     capital: bool
     since: int
     people: float
     start: int
+    year: int
     chances: Floats
+
+    @property
+    def has_odds(self) -> bool:
+        """A year that has an official figure, or is earlier than one, is no matter of chance."""
+        return not self.capital and self.year > self.since
 
     @property
     def now(self) -> float:
@@ -75,9 +81,9 @@ def place_coefficients(study: Study, code: str, year: int) -> Coefficients | Non
     if not has_fpm(study):
         return None
     forecast, limits = group_forecast(study, (code,)), np.array(FPM_BRACKETS)
-    since, people = latest_figures(study, year)
+    since, people = latest_figures(study, int(forecast.years[-1]))
     own = people[[central_projection(study).areas.position[code]]]
     chances = bracket_chances(forecast.draws[:, year - forecast.years[0]][None], limits)[0]
     return Coefficients(
-        code in CAPITALS, since, float(own[0]), int(bracket_of(own, limits)[0]), chances
+        code in CAPITALS, since, float(own[0]), int(bracket_of(own, limits)[0]), year, chances
     )

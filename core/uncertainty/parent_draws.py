@@ -42,7 +42,7 @@ def parent_draws(study: Study, projection: AreaProjection, parent: int) -> Float
     elif is_by_components(study):
         factors = component_factors(study, name, years.astype(np.float64))
     else:
-        factors = stated_factors(study, name, years - years[0])
+        factors = _stated_yearly(study, name, len(years))
     return np.asarray(factors * projection.parent_totals[parent, :, None])
 
 
@@ -60,6 +60,11 @@ def stated_factors(study: Study, name: str, ahead: Ints) -> Floats:
     shock = parent_shocks(study, name)
     deviations = np.log1p(study.get(PARENT_SPREAD) / 100) / Z_80 * ahead / 10
     return np.asarray(np.exp(deviations[:, None] * np.array(list(normal_paths(shock, ahead)))))
+
+
+@stage
+def _stated_yearly(study: Study, name: str, years: int) -> Floats:
+    return stated_factors(study, name, np.arange(years))
 
 
 def component_factors(study: Study, name: str, dates: Floats) -> Floats:

@@ -8,7 +8,7 @@ from tests.ibge import point_at
 
 # Where a point lies on the screen. This one is in Coruripe, and nearer Feliz Deserto's centre.
 _ON_SCREEN = """figure => {
-    const plot = figure.firstChild, { xaxis, yaxis } = plot._fullLayout;
+    const plot = figure.lastChild, { xaxis, yaxis } = plot._fullLayout;
     const { left, top } = plot.getBoundingClientRect();
     return [left + xaxis._offset + xaxis.l2p(-36.27), top + yaxis._offset + yaxis.l2p(-10.22)];
 }"""

@@ -51,7 +51,7 @@ def choose(page, label, text):
 
 
 def card(page, label):
-    return page.get_by_test_id("stMetric").filter(has_text=re.compile(f"^{re.escape(label)}"))
+    return page.locator(".cards > div").filter(has_text=re.compile(f"^{re.escape(label)}"))
 
 
 def test_the_mayors_question_and_its_report(town, alagoas):
@@ -66,6 +66,9 @@ def test_the_mayors_question_and_its_report(town, alagoas):
     report = download.value.path().read_text(encoding="utf-8")
     for text in (NAME, total, old, "Decreto-Lei 1.881/1981", "IBGE"):
         assert text in report
+    card(town, "Older people (60+)").get_by_role("link").click()
+    expect(town.locator("h1")).to_have_text("Age and sex")
+    expect(town.get_by_test_id("stMetric").first).to_contain_text(total)
 
 
 def test_fertility_of_1_3_by_2035_and_the_towns_creche_places(town, alagoas):

@@ -1,6 +1,7 @@
 """Opening the dashboard's pages without a browser."""
 
 import json
+from xml.etree import ElementTree
 
 import plotly.graph_objects as go
 from streamlit import config
@@ -63,3 +64,11 @@ def look_at(app, **view):
     """Change tabs or pickers, by name."""
     app.session_state["session"].view.update(view)
     return sound(app.run())
+
+
+def block(app, key):
+    """The HTML of a block of text and figures, as a tree."""
+    found = (
+        one.proto for one in app.get("bidi_component") if one.proto.id.endswith(f"block:{key}")
+    )
+    return ElementTree.fromstring(f"<div>{json.loads(next(found).json)['html']}</div>")

@@ -8,9 +8,9 @@ from core.messages import msg
 from core.notes import warning
 from core.place.choice import every_place, find_place, usual_year
 from core.place.concerns import about_place
-from core.place.profile import baseline_profile, place_profile
-from core.place.wording import about_coefficient, where_it_starts
-from core.uncertainty.bands import bracket_moves
+from core.place.profile import baseline_profile, place_population, place_profile
+from core.place.wording import about_coefficient, the_answer, where_it_starts
+from core.uncertainty.bands import area_forecast, bracket_moves
 from core.uncertainty.fpm import CAPITALS, COEFFICIENTS
 from core.uncertainty.inputs import FPM_BRACKETS
 from core.uncertainty.questions import bracket_of
@@ -75,7 +75,34 @@ def test_the_coefficient_is_that_of_the_latest_estimate_and_agrees_with_its_odds
     way = np.sign(moves.likeliest - moves.start) + 1
     assert (odds[way, np.arange(102)] == odds.max(axis=0)).all()
     capital = place_profile(alagoas, find_place(alagoas, "Maceió"), 2030).fpm
-    assert "follows other rules" in str(next(about_coefficient(capital, 2030)))
+    assert "follows other rules" in str(next(about_coefficient(capital)))
+
+
+def test_todays_coefficient_is_one_in_any_year_and_the_past_has_no_odds(alagoas):
+    coruripe = find_place(alagoas, "Coruripe")  # its census and its estimate differ by a bracket
+    profiles = [place_profile(alagoas, coruripe, year) for year in (2022, 2025, 2026)]
+    assert [(one.fpm.now, one.fpm.has_odds) for one in profiles] == [
+        (2.2, False),
+        (2.2, False),
+        (2.2, True),
+    ]
+    assert " had " in str(next(the_answer(profiles[1], None)))
+    assert "chance" not in " ".join(map(str, about_coefficient(profiles[1].fpm)))
+    smallest = place_profile(alagoas, find_place(alagoas, "Pindoba"), 2030).fpm
+    assert "lower" not in " ".join(map(str, about_coefficient(smallest)))
+
+
+def test_a_region_is_not_taken_for_the_town_that_it_is_called_after(alagoas):
+    region = place_profile(alagoas, find_place(alagoas, "microregion:Penedo"), 2030)
+    assert str(next(the_answer(region, None))).startswith("Penedo (Microregion) is")
+
+
+def test_under_a_what_if_its_band_is_that_of_the_result_tables(alagoas):
+    study = change_settings(alagoas, tfr_change=-0.4, migration_change=5, what_if_start=2026)
+    every, codes = area_forecast(study, (2040,)).bands, project_areas(study).areas.codes
+    for at in range(0, len(codes), 10):
+        band = place_population(study, find_place(study, codes[at]), 2040).amounts["total"].band
+        assert band == (every.lower_80[at, 0], every.upper_80[at, 0])
 
 
 @pytest.mark.parametrize("name", ["fictional", "rn_microregions", "angicos"])

@@ -111,6 +111,7 @@ def test_it_names_the_method_really_used(language):
 
 def test_the_recommended_method_claims_only_the_signs_that_it_had(report):
     assert "recorded births" in dict(report("town", "en").method)["Each area's part"]
+    assert "other yearly records" not in dict(report("town", "en").method)["Each area's part"]
     bare = change_settings(load_example("angicos"), split_method="recommended", draws=100)
     text = read(bare, "Lajes", 2010).text
     assert "its past growth" in text

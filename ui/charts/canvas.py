@@ -26,10 +26,12 @@ def draw(
     alt: str,
     failure: str,
     on_pick: Callable[[object], None] | None = None,
+    title: str = "",
 ) -> None:
     """The figure states its height. `failure` is shown in its place if it cannot be drawn."""
     content = {
         "figure": figure | {"config": _CONFIG},
+        "title": title,
         "alt": alt,
         "source": _library(),
         "failure": failure,
@@ -38,7 +40,7 @@ def draw(
     name, clicks = f"chart:{key}", dict[str, Any]()
     if on_pick:
         clicks["on_picked_change"] = lambda: on_pick(st.session_state[name].get("picked"))
-    _mount(key=name, data=data, height=figure["layout"]["height"], **clicks)
+    _mount(key=name, data=data, **clicks)
 
 
 def _library() -> str:

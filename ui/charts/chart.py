@@ -10,9 +10,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
-import streamlit as st
 
-from ..language import escape_markdown, number, plain
+from ..language import number, plain
 from .canvas import draw
 from .style import PALETTE
 
@@ -42,9 +41,8 @@ def show_chart(chart: Chart, key: str, on_pick: Callable[[object], None] | None 
     """Draw a chart. Its title stands above it as text, which wraps on a narrow screen. A click on
     a map calls `on_pick` with what the browser says is the area's position.
     """
-    st.markdown(f"**{escape_markdown(chart.title)}**")
     failure = plain("This chart could not be drawn. Check the connection and try again.")
-    draw(figure_data(chart), key, chart.alt, failure, on_pick)
+    draw(figure_data(chart), key, chart.alt, failure, on_pick, chart.title)
 
 
 def figure_data(chart: Chart) -> dict[str, Any]:

@@ -1,11 +1,16 @@
 """The chart of one place: its counts, its official estimates and its projection."""
 
+from dataclasses import replace
+
 from core.place.profile import PlaceProfile
 
 from ..language import plain
 from .chart import Chart, Trace
+from .pyramid import Outline, pyramid
 from .style import OBSERVED, ORANGE, PROJECTED
 from .traces import band, line, marking_year, over_time, points
+
+_LEGEND = {"legend": {"font": {"size": 11}}}
 
 
 def place_chart(profile: PlaceProfile, baseline: PlaceProfile | None) -> Chart:
@@ -17,12 +22,30 @@ def place_chart(profile: PlaceProfile, baseline: PlaceProfile | None) -> Chart:
         )
     traces.append(line(years, profile.population, plain("Projection"), PROJECTED))
     if baseline:
-        traces.append(line(years, baseline.population, plain("Baseline"), PROJECTED, "dot"))
+        traces.append(line(years, baseline.population, plain("Base"), PROJECTED, "dot"))
     for name, figures, colour in (
         (plain("Census"), profile.counts, OBSERVED),
         (plain("Estimate"), profile.estimates, ORANGE),
     ):
         if figures:
             traces.append(points(list(figures), list(figures.values()), name, colour))
+    # The title names the line and its band, which leaves the legend one row.
+    for trace in traces[: 2 if profile.forecast else 1]:
+        trace["showlegend"] = False
+    title = plain("Projection and its 80% band") if profile.forecast else plain("Projection")
     alt = plain("The census counts, any official estimates, and the projection with its band.")
-    return marking_year(over_time(plain("Population"), alt, traces, ""), profile.year)
+    chart = marking_year(over_time(title, alt, traces, ""), profile.year)
+    return replace(chart, layout=chart.layout | _LEGEND)
+
+
+def place_pyramid(profile: PlaceProfile, baseline: PlaceProfile | None) -> Chart:
+    """Of a place with ages: against the baseline, or else against the launch."""
+    assert profile.pyramid
+    (launch, now), ages = profile.pyramid.people, profile.pyramid.ages
+    outline = Outline(str(profile.years[0]), launch)
+    if baseline and baseline.pyramid:
+        outline = Outline(plain("Base"), baseline.pyramid.people[1])
+    chart = pyramid(plain("Age and sex in {year}", year=profile.year), ages, now, [outline])
+    axis = chart.layout["yaxis"]
+    sparse = axis | {part: axis[part][::2] for part in ("tickvals", "ticktext")}
+    return replace(chart, x_title="", y_title="", layout=chart.layout | {"yaxis": sparse} | _LEGEND)

@@ -38,7 +38,6 @@ class Packer:
     """Remembers the last study's files, so as to write only the tables that have changed."""
 
     _files: dict[tuple[str, object], File] = field(default_factory=dict)
-    _settings: tuple[str, File] | None = None
     _too_large: object = None
 
     def pack(self, study: Study) -> dict[str, File] | None:
@@ -59,9 +58,7 @@ class Packer:
                 self._files, self._too_large = {}, keys
                 return None
         tables = {name: file for (name, _digest), file in self._files.items()}
-        if self._settings is None or self._settings[0] != study.digest:
-            self._settings = study.digest, _packed(settings_csv(study))
-        return {_SETTINGS: self._settings[1], **tables}
+        return {_SETTINGS: _packed(settings_csv(study)), **tables}
 
 
 def _packed(text: str) -> File:

@@ -6,8 +6,10 @@ import streamlit as st
 from core.arrays import Ints
 from core.place.choice import Place
 from core.place.wording import grouping_label
-from core.small_areas.projection import AreaProjection
+from core.small_areas.projection import AreaProjection, baseline_areas
+from core.state.names import state_names
 from core.study.areas import Areas
+from core.study.model import Study
 
 from ..language import _, plain
 from ..pickers import pick, pick_area, pick_many
@@ -27,6 +29,20 @@ def place_kinds(areas: Areas) -> dict[str, str]:
     kinds = {"area": plain("One area")}
     kinds |= {_GROUPING + column: label for column, label in grouping_labels(areas).items()}
     return kinds | {"own": plain("Areas of your choice"), "all": plain("All areas")}
+
+
+def view_of(study: Study, place: Place) -> dict[str, str]:
+    """The choices that make the other pages show a place."""
+    if place.is_one_area:
+        return {"area": place.codes[0], "forecast_kind": "area", "scenario_place": "area"}
+    kind = _GROUPING + place.grouping
+    whole = place.grouping == "parent" and len(state_names(study)) == 1
+    if whole:
+        return {"forecast_kind": "all", "scenario_place": "state"}
+    areas = baseline_areas(study).areas
+    first = areas.position[place.codes[0]]
+    name = next(name for name, members in areas.groups(place.grouping).items() if first in members)
+    return {"forecast_kind": kind, "scenario_place": kind, "forecast_group": name}
 
 
 def pick_kind(areas: Areas) -> str:

@@ -1,21 +1,24 @@
 """Downloading the report and the workbook of one place."""
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
-from core.io.export.report.contents import full_name, report_on
+from core.io.export.report.contents import report_on
 from core.io.export.report.document import html_report
 from core.io.export.report.workbook import place_workbook
 from core.place.choice import Place
+from core.place.wording import place_name
 from core.study.model import Study
 
 from ..downloads import download_button, file_stem
-from ..language import _, language
+from ..language import _, language, plain
 
 
-def offer_report(study: Study, place: Place, year: int) -> None:
+def offer_report(study: Study, place: Place, year: int, row: DeltaGenerator | None = None) -> None:
+    """Two buttons, at the end of a horizontal container or in one of their own."""
     chosen = language()
-    name = f"coorte_{file_stem(full_name(place, chosen))}_{year}"
-    with st.container(horizontal=True, gap="xsmall"):
+    name = f"coorte_{file_stem(plain(place_name(place)))}_{year}"
+    with row or st.container(horizontal=True, gap="xsmall"):
         download_button(
             _("Report"),
             f"{name}.html",

@@ -5,13 +5,14 @@ from contextlib import suppress
 from datetime import date
 from typing import Any
 
+import numpy as np
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from core.edits import with_start
 from core.messages import Message, msg
 from core.notes import StudyError
-from core.scenarios.scenario import departs_from_baseline
+from core.scenarios.scenario import departs_from_baseline, saved_scenarios
 from core.state.balance import balance
 from core.state.base import earliest_start
 from core.state.description import departures
@@ -35,7 +36,7 @@ from core.study.timeline import horizon
 
 from .. import session
 from ..controls import setting_control, show_value, widget_key
-from ..language import _, number
+from ..language import _, number, plain
 from ..pickers import pick
 
 _LEVELS: dict[Setting[Any], Setting[Any]] = {
@@ -51,8 +52,12 @@ def start_on_offer(study: Study, name: str) -> int | None:
     return None
 
 
-def what_if_controls(study: Study, name: str, by_level: bool = False) -> None:
-    """A narrow panel, to stand beside the charts that it moves."""
+def what_if_controls(
+    study: Study, name: str, by_level: bool = False, year: int | None = None
+) -> None:
+    """A narrow panel, to stand beside the charts that it moves. It tells the state's migration in
+    `year`, or else in the last.
+    """
     start = start_on_offer(study, name)
     changed = any(study.get(change) for change in _LEVELS)
     by_level = (by_level and not changed) or any(
@@ -62,7 +67,7 @@ def what_if_controls(study: Study, name: str, by_level: bool = False) -> None:
     help = _("Add to the baseline's rates, or name the level that they reach.")
     way = pick(
         "what_if_by",
-        _("What-if for the state, by"),
+        _("What-if for the whole state"),
         ways,
         help=help,
         default="level" if by_level else "change",
@@ -74,24 +79,25 @@ def what_if_controls(study: Study, name: str, by_level: bool = False) -> None:
         reached = rates_reached(study.with_settings({WHAT_IF_START: start}), name)
     for change, reach, at in ((TFR_CHANGE, 1, 0), (LIFE_EXPECTANCY_CHANGE, 8, 1)):
         level = _LEVELS[change]
-        with st.container(gap=None):
-            if reached and (way == "level" or study.get(level) is not None):
-                also: dict[Setting[Any], Any] = {WHAT_IF_START: start, change: None}
-                setting_control(level, shown=round(reached.ours[at], 2 - at), also=also)
-            else:
-                setting_control(
-                    change, "slider", bounds=(-reach, reach), also={WHAT_IF_START: start}
-                )
-            if reached and (way != "level" or reached.ours[at] != reached.baseline[at]):
-                st.caption(_reached(reached, at))
-    with st.container(gap=None):
-        setting_control(MIGRATION_CHANGE, "slider", bounds=(-10, 10), also={WHAT_IF_START: start})
-        with suppress(StudyError):
-            found = balance(study, name)
-            yearly = found.yearly(found.migrants)[-1]
-            st.caption(
-                _("State: {people:+,.0f} a year by {year}", people=yearly, year=found.years[-1])
+        if reached and (way == "level" or study.get(level) is not None):
+            also: dict[Setting[Any], Any] = {WHAT_IF_START: start, change: None}
+            setting_control(level, shown=round(reached.ours[at], 2 - at), also=also)
+        else:
+            setting_control(change, "slider", bounds=(-reach, reach), also={WHAT_IF_START: start})
+        if reached and (way != "level" or reached.ours[at] != reached.baseline[at]):
+            st.caption(_reached(reached, at))
+    setting_control(MIGRATION_CHANGE, "slider", bounds=(-10, 10), also={WHAT_IF_START: start})
+    with suppress(StudyError):
+        found = balance(study, name, True)
+        first = int(np.clip(year or found.years[-1], found.years[0], found.years[-2]))
+        st.caption(
+            _(
+                "State: {people:+,.0f} in {first:d}–{last:02d}",
+                people=found.migrants[first - found.years[0]],
+                first=first,
+                last=(first + 1) % 100,
             )
+        )
 
 
 def _reached(reached: Reached, at: int) -> str:
@@ -147,7 +153,8 @@ def _years(study: Study, name: str, start: int | None, grid: DeltaGenerator) -> 
 
 def show_departures(study: Study, name: str) -> None:
     """What the results on show add to the baseline, and a button that takes it away."""
-    with st.container(horizontal=True, vertical_alignment="center"), suppress(StudyError):
+    row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="departures")
+    with row, suppress(StudyError):  # assets/style.css has the key
         if not departs_from_baseline(study):
             return
         said = [*departures(study, name)]
@@ -155,7 +162,7 @@ def show_departures(study: Study, name: str) -> None:
         if scenario and all(event.name != scenario for event in events_in(study, name)):
             said.insert(0, msg("Scenario “{name}”.", name=scenario))
         st.markdown(
-            f":violet-badge[{_('Not the baseline')}] " + " ".join(map(_, said)), width="content"
+            f":violet-badge[{_('Not the baseline')}] " + " ".join(map(_, said)), width="stretch"
         )
         st.button(
             _("Back to the baseline"),
@@ -164,3 +171,26 @@ def show_departures(study: Study, name: str) -> None:
             type="tertiary",
             icon=":material/restart_alt:",
         )
+
+
+def offer_scenarios(study: Study) -> None:
+    """The way back to one of the study's own scenarios, if it has any that is not in force."""
+    others = [one for one in saved_scenarios(study) if one.name != study.get(SCENARIO_IN_FORCE)]
+    if not others:
+        return
+    by_name, key = {str(one.name): one for one in others}, widget_key("use_scenario")
+
+    def use() -> None:
+        chosen, st.session_state[key] = st.session_state[key], None
+        if chosen in by_name:
+            session.change(by_name[chosen].applied(session.study()))
+
+    st.selectbox(
+        _("Use a scenario"),
+        list(by_name),
+        None,
+        key=key,
+        placeholder=plain("Use a scenario"),
+        label_visibility="collapsed",
+        on_change=use,
+    )

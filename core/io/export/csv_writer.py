@@ -1,7 +1,10 @@
 """CSV that a spreadsheet will not run."""
 
 import argparse
+import csv
 import re
+from collections.abc import Iterable
+from io import StringIO
 
 import numpy as np
 import pandas as pd
@@ -35,6 +38,17 @@ def csv_text(frame: pd.DataFrame, style: str = "plain") -> str:
     return "\ufeff" + guarded.to_csv(index=False, lineterminator="\n", sep=";", decimal=",")
 
 
+def csv_rows(rows: Iterable[Iterable[object]]) -> str:
+    """The same of a few rows, in the plain style, without the time that a table takes to build."""
+    text = StringIO()
+    csv.writer(text, lineterminator="\n").writerows(map(_guard, row) for row in rows)
+    return text.getvalue()
+
+
+def _guard(cell: object) -> object:
+    return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell
+
+
 def _with_comma(cell: object) -> object:
     """pandas changes the decimal mark only in columns that hold nothing but numbers."""
     return repr(float(cell)).replace(".", ",") if isinstance(cell, float) and cell == cell else cell
@@ -42,5 +56,5 @@ def _with_comma(cell: object) -> object:
 
 def _guarded(cells: "pd.Series[str]") -> "pd.Series[str]":
     distinct = pd.Series(cells.unique(), dtype=object)
-    risky = {c: f"'{c}" for c in distinct if isinstance(c, str) and _FORMULA.match(c)}
+    risky = {cell: str(safe) for cell in distinct if (safe := _guard(cell)) is not cell}
     return cells.replace(risky) if risky else cells

@@ -7,7 +7,7 @@ import pandas as pd
 
 from ...study.model import Study
 from ...version import FORMAT_VERSION
-from .csv_writer import csv_text
+from .csv_writer import csv_rows, csv_text
 
 _SEPARATOR = "sep=,\n"
 """Without this line the reader guesses, and a name with semicolons could mislead it."""
@@ -31,7 +31,7 @@ def table_csv(frame: pd.DataFrame) -> str:
 def settings_csv(study: Study) -> str:
     values = {"format_version": FORMAT_VERSION, **dict(sorted(study.stated_settings.items()))}
     cells = [_exact(v) if isinstance(v, float) else v for v in values.values()]
-    return table_csv(pd.DataFrame({"key": list(values), "value": pd.Series(cells, dtype=object)}))
+    return _SEPARATOR + csv_rows([("key", "value"), *zip(values, cells, strict=True)])
 
 
 def _exact(number: float) -> Decimal | None:

@@ -8,7 +8,7 @@ import streamlit as st
 
 from core.arrays import Ints
 from core.place.choice import Place, every_place, usual_year
-from core.small_areas.projection import AreaProjection
+from core.small_areas.projection import AreaProjection, baseline_areas
 from core.spatial.geography import geography
 from core.study.model import Study
 from core.uncertainty.bands import chosen_areas
@@ -53,7 +53,9 @@ def pick_any_place(study: Study, projection: AreaProjection) -> Place:
 def pick_any_year(years: Ints) -> int:
     options = {str(year): str(year) for year in years}
     usual = str(usual_year(years, date.today().year))
-    return int(pick("year", _("Year"), options, help=_("The year on show."), default=usual))
+    year = pick("year", _("Year"), options, help=_("The year on show."), default=usual)
+    session.current().view["year"] = year  # or the other pages would open on their own default
+    return int(year)
 
 
 def show_place_map(study: Study, projection: AreaProjection, place: Place) -> None:
@@ -74,14 +76,20 @@ def show_place_map(study: Study, projection: AreaProjection, place: Place) -> No
     chart = area_map(
         plain("Click another area to see it"), "", places.fitted(), layers, areas.labels
     )
+    alt = plain("A map of the areas, with the place on show marked.")
     show_chart(
-        replace(chart, layout=chart.layout | {"showlegend": False}, height=300),
+        replace(chart, alt=alt, layout=chart.layout | {"showlegend": False}, height=300),
         "place_map",
         on_pick,
     )
 
 
 def _choose(place: Place) -> None:
-    view = session.current().view
+    """With a group, the pages of one area go to its largest."""
+    view, projection = session.current().view, baseline_areas(session.study())
     view.pop("place", None)
-    view["area" if place.is_one_area else "place"] = place.key
+    if view.get("area") not in place.codes:
+        sizes = np.where(chosen_areas(projection, place.codes), projection.population[:, 0], -1)
+        view["area"] = projection.areas.codes[int(sizes.argmax())]
+    if not place.is_one_area:
+        view["place"] = place.key

@@ -1,59 +1,47 @@
-"""Below the first screen: every figure in a table, the FPM's odds, and the components."""
+"""Below the first screen: every figure in a table, and the FPM's odds."""
 
 from dataclasses import replace
 
-import streamlit as st
-
+from core.messages import msg
+from core.place.cards import amounts_table
 from core.place.profile import PlaceProfile
-from core.place.wording import about_coefficient, band_text, gap_text, written
+from core.place.wording import about_coefficient, about_vital_events
+from core.study.model import Study
 from core.uncertainty.fpm import COEFFICIENTS, FPM_RULES
 
+from ...block import Block
 from ...charts.chart import show_chart
 from ...charts.forecast import chance_bars
-from ...display import Field, show_table
-from ...language import _, number, plain
-from .answer import explained_on
+from ...language import number, plain
+from .explained import explaining
 
 
-def show_amounts(profile: PlaceProfile, baseline: PlaceProfile | None) -> None:
-    amounts, year = profile.amounts, profile.year
-    st.markdown(f"**{_('All the figures')}**")
-    columns = {
-        "": [one.label for one in amounts.values()],
-        plain("Start, {year}", year=profile.years[0]): [
-            written(one, one.launch) for one in amounts.values()
-        ],
-        str(year): [written(one, one.projected) for one in amounts.values()],
-        plain("80% band"): [band_text(one) or "–" for one in amounts.values()],
-    }
-    if baseline:
-        columns[plain("Difference")] = [
-            gap_text(one, baseline.amounts.get(key, one)) for key, one in amounts.items()
-        ]
-    show_table(
-        *(Field(label, cells, right=bool(label)) for label, cells in columns.items()),
-        alt=plain("All the figures"),
-    )
-    if profile.vital_year:
-        st.caption(
-            _(
-                "Births, deaths and migration are those of the twelve months from mid-{year:d}.",
-                year=profile.vital_year,
-            )
-        )
-    explained_on(
-        *["age_sex"] * ("old" in amounts), *["urban_rural"] * ("urban" in amounts), "scenarios"
+def show_amounts(study: Study, profile: PlaceProfile, baseline: PlaceProfile | None) -> None:
+    write, links = Block("amounts"), explaining(study, profile)
+    headings, rows = amounts_table(profile, baseline)
+    notes = [write.tag("span", *about_vital_events(profile))]
+    if "creche" in rows and profile.place.is_one_area:
+        everyone = msg("Each age counts everyone, enrolled or not.")
+        rates = write.link_to("rates", links["creche"], msg("Give coverage rates to get places."))
+        notes += [write.tag("span", everyone), rates]
+    by_page = {links[key].page: key for key in ("total", "band", "old", "urban") if key in links}
+    known = [key for key in by_page.values() if key == "band" or key in rows]
+    pages = [write.link_to(key, links[key]) for key in (*known, "scenarios")]
+    write.show(
+        write.box("p", write.tag("b", msg("All the figures"))),
+        write.table(headings, *map(write.row, rows.values())),
+        write.box("p", " ".join(notes), kind="about"),
+        write.box("nav", write.tag("span", msg("How it is calculated:")), *pages, kind="about"),
     )
 
 
 def show_fpm(profile: PlaceProfile) -> None:
     if not (fpm := profile.fpm):
         return
-    if not fpm.capital and fpm.same < 1:
+    if fpm.has_odds and fpm.same < 1:
         names = [number(value, ".1f") for value in COEFFICIENTS]
         title = plain("Chance of each FPM coefficient in {year}", year=profile.year)
         chart = chance_bars(title, names, fpm.chances, plain("Coefficient"))
-        show_chart(replace(chart, height=220), "place_fpm")
-    st.markdown(" ".join(map(_, about_coefficient(fpm, profile.year))))
-    st.caption(_(FPM_RULES))
-    explained_on("forecast")
+        show_chart(replace(chart, height=200), "place_fpm")
+    write = Block("fpm")
+    write.show(write.tag("p", *about_coefficient(fpm)), write.tag("p", FPM_RULES, kind="about"))

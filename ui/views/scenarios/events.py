@@ -75,9 +75,9 @@ def event_form(study: Study, projection: AreaProjection, area: int) -> None:
             help=_("Its name."),
             key=widget_key("event_name"),
         )
-        help = _("Everyone who moves, families included. Type a minus sign for people who leave.")
+        help = _("Type a minus sign for people who leave.")
         typed = grid.text_input(
-            _("People"),
+            _("People who move"),
             placeholder=plain("Such as {people:,}", people=5000),
             help=help,
             key=widget_key("event_people"),
@@ -98,6 +98,12 @@ def event_form(study: Study, projection: AreaProjection, area: int) -> None:
         with grid.container():
             help = _("People from outside add to the state's total. Others only move within it.")
             source = _one_of(_("Coming from"), EVENT_SOURCES, help, "event_source")
+        st.caption(
+            _(
+                "Count people, not jobs: each job filled from elsewhere brings a household, and "
+                "one filled by a resident brings nobody."
+            )
+        )
         owner = pick_owner(study, "event")
         if not st.form_submit_button(
             _("Add to {area}", area=label), icon=":material/add:", type="primary"
@@ -151,6 +157,8 @@ def add_row(
     except StudyError as error:
         show_problems(error, _("The changes were not applied"))
     else:
+        if len(all_rows(changed, table)) == len(all_rows(study, table)):
+            st.session_state["toast"] = msg("It replaced an earlier one. Undo brings that back.")
         session.change(changed)
         view = session.current().view
         view.pop("scenarios", None)

@@ -1,7 +1,6 @@
 """All that a report says, whether it is written as a page or as a workbook."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
 
 import numpy as np
@@ -10,10 +9,10 @@ from babel.dates import format_date
 from ....age_sex.totals import project_areas
 from ....arrays import Floats
 from ....contents import citations
-from ....messages import Message, msg, number_text
+from ....messages import Message, msg
 from ....place.choice import Place, parent_label
 from ....place.profile import PlaceProfile, baseline_profile, place_profile
-from ....place.wording import grouping_label, place_name
+from ....place.wording import place_name
 from ....study.model import Study
 from ....study.settings import FICTIONAL
 from ....version import VERSION
@@ -41,7 +40,7 @@ class Report:
 
     @property
     def name(self) -> str:
-        return self.profile.place.name
+        return place_name(self.profile.place).render(self.language)
 
     @property
     def stamp(self) -> Message:
@@ -91,27 +90,6 @@ class Report:
         methods = method_references(self.study, self.profile)
         return [*map(self._named, (*data, *(msg("Method: {source}.", source=m) for m in methods)))]
 
-    @property
-    def footnotes(self) -> Iterator[Message]:
-        """To the table of all the figures."""
-        found, year = self.profile.components, self.profile.vital_year
-        if found and year:
-            yield msg(
-                "Births, deaths and migration are those of the twelve months from mid-{year:d}.",
-                year=year,
-            )
-            adjusted = [
-                msg("{value} in {year}", value=number_text(people, "+,.0f"), year=when)
-                for when, people in zip(found.years.tolist(), found.corrections, strict=True)
-                if when in (found.years[0], year) and abs(people) >= 1
-            ]
-            if adjusted:
-                yield msg(
-                    "Part of the net migration is no one's move, but an adjustment to official "
-                    "estimates or to new boundaries: {amounts}.",
-                    amounts=adjusted,
-                )
-
     def _uncited(self) -> Message:
         if self.study.get(FICTIONAL):
             return msg("The data was invented, and has no source.")
@@ -124,16 +102,9 @@ class Report:
         return with_parent_named(text, self.parent, self.language)
 
 
-def full_name(place: Place, language: str) -> str:
-    """A region says that it is one, since it is often called after a town."""
-    name, kind = (t.render(language) for t in (place_name(place), grouping_label(place.grouping)))
-    return name if place.grouping in ("", "parent") else f"{name} ({kind})"
-
-
 def report_on(study: Study, place: Place, year: int, language: str) -> Report:
     profile, assumed = place_profile(study, place, year), assumptions_of(study, place)
     baseline = baseline_profile(study, place, year) if departs_here(study, place) else None
-    profile = replace(profile, place=replace(place, name=full_name(place, language)))
     first, *more = parents_of(study, place)
     label = parent_label(study, first)  # if unnamed, the study's title, which may be no place's
     is_name = first or label in {state.name for state in STATES}

@@ -73,7 +73,6 @@ def _laid_on(study: Study, place: Place) -> Iterator[Message]:
 
 
 def _event(event: Event, area: str) -> Message:
-    when = f"{event.first}–{event.last}" if event.last > event.first else str(event.first)
     if event.size < 0:
         move = msg("{people:,.0f} people leave", people=-event.size)
     elif event.outside:
@@ -81,7 +80,11 @@ def _event(event: Event, area: str) -> Message:
     else:
         move = msg("{people:,.0f} people arrive from the rest of the state", people=event.size)
     return msg(
-        "Event “{name}” ({area}, {when}): {move}.", name=event.name, area=area, when=when, move=move
+        "Event “{name}” ({area}, {when}): {move}.",
+        name=event.name,
+        area=area,
+        when=event.period,
+        move=move,
     )
 
 

@@ -11,14 +11,17 @@ import numpy as np
 
 from ....messages import msg
 from ....pipeline import FICTIONAL_NOTICE
-from ....place.profile import Amount
-from ....place.wording import band_text, gap_text, the_answer, where_it_starts, written
+from ....place.cards import amounts_table, cards
+from ....place.wording import (
+    about_vital_events,
+    the_answer,
+    where_it_starts,
+)
 from ....study.settings import FICTIONAL, TITLE
 from .contents import NOT_THE_BASELINE, Report
 from .figures import population_and_map, pyramid_and_fpm
 from .markup import Markup, Text
 
-_CARDS = ("total", "old", "creche", "school", "births", "households", "urban")
 _MOST_ROWS, _MOST_YEARS = 17, 6
 _ASSUMPTION_LINES, _WARNING_LINES, _SOURCE_LINES = (4, 120), (4, 130), (22, 150)
 """How many lines a list may take, and about how many letters fill one."""
@@ -102,52 +105,20 @@ def _heading(report: Report, write: Markup) -> Iterator[str]:
 
 
 def _cards(report: Report, write: Markup) -> Iterator[str]:
-    profile = report.profile
-    if len(profile.amounts) == 1 and not profile.fpm:
-        return
-    for key in (key for key in _CARDS if key in profile.amounts):
-        one = profile.amounts[key]
-        details = [msg("{value} in {year}", value=written(one, one.launch), year=profile.years[0])]
-        if before := _in_baseline(report, key):
-            details = [msg("Baseline: {value}", value=written(one, before.projected))]
-        if band := band_text(one):
-            details.insert(0, msg("80%: {band}", band=band))
-        label = msg("Births in the year") if key == "births" else one.label
-        yield _card(write, label, written(one, one.projected), *details)
-    if fpm := profile.fpm:
-        if fpm.capital:
-            yield _card(write, msg("FPM coefficient"), msg("Capital"), msg("Other rules apply"))
-        else:
-            detail = msg("By the population of {year:d}", year=fpm.since)
-            yield _card(write, msg("FPM coefficient now"), write.number(fpm.now, ".1f"), detail)
-
-
-def _card(write: Markup, label: Text, value: Text, *details: Text) -> str:
-    lines = (write.tag("span", detail) for detail in details)
-    return write.box("div", write.tag("span", label), write.tag("b", value), *lines)
-
-
-def _in_baseline(report: Report, key: str) -> Amount | None:
-    return report.baseline.amounts.get(key) if report.baseline else None
+    found = list(cards(report.profile, report.baseline))
+    for card in found if len(found) > 1 else ():
+        lines = (write.tag("span", text) for text in (card.departure, *card.details) if text)
+        yield write.box("div", write.tag("span", card.label), write.tag("b", card.value), *lines)
 
 
 def _amounts(report: Report, write: Markup) -> str:
-    profile = report.profile
-    headers: list[Text] = ["", msg("Start, {year}", year=profile.years[0]), str(profile.year)]
-    headers += [msg("80% band"), *[msg("Baseline"), msg("Difference")] * bool(report.baseline)]
-    services = [key for key in profile.amounts if key.startswith("service:")]
-    left_out = services[_MOST_ROWS - len(profile.amounts) + len(services) :]
-    rows = []
-    for key, one in profile.amounts.items():
-        cells: list[Text] = [one.label, written(one, one.launch), written(one, one.projected)]
-        cells.append(band_text(one) or "–")
-        if before := _in_baseline(report, key):
-            cells += [written(one, before.projected), gap_text(one, before)]
-        if key not in left_out:
-            rows.append(write.row(cells))
+    headings, rows = amounts_table(report.profile, report.baseline)
+    services = [key for key in rows if key.startswith("service:")]
+    left_out = services[_MOST_ROWS - len(rows) + len(services) :]
+    kept = (write.row(cells) for key, cells in rows.items() if key not in left_out)
     more = msg("Further services, in the workbook of this place: {count:,}.", count=len(left_out))
-    footnotes = *report.footnotes, *[more] * bool(left_out)
-    table = write.table(headers, *rows), write.tag("p", *footnotes, kind="about")
+    footnotes = *about_vital_events(report.profile), *[more] * bool(left_out)
+    table = write.table(headings, *kept), write.tag("p", *footnotes, kind="about")
     return write.section(msg("All the figures"), *table)
 
 

@@ -12,7 +12,7 @@ from .locator import locator_map
 from .markup import Markup
 
 _FULL, _WIDE, _HALF = 700, 420, 340
-_MOST_BARS = 5
+_MOST_BARS, _LEAST_CHANCE = 5, 0.003
 
 
 def population_and_map(report: Report, write: Markup) -> str:
@@ -74,24 +74,16 @@ def _pyramid(report: Report, write: Markup, width: int) -> str:
 def _fpm(report: Report, write: Markup, width: int) -> str:
     if not (fpm := report.profile.fpm):
         return ""
-    year, before = report.profile.year, report.baseline.fpm if report.baseline else None
-    parts = [write.tag("p", *about_coefficient(fpm, year))]
-    if not fpm.capital:
+    year = report.profile.year
+    parts = [write.tag("p", *about_coefficient(fpm))]
+    if fpm.has_odds:
         likeliest = np.argsort(-fpm.chances, kind="stable")[:_MOST_BARS]
         bars = []
-        for at in sorted({fpm.start, *likeliest[fpm.chances[likeliest] >= 0.01].tolist()}):
+        for at in sorted({fpm.start, *likeliest[fpm.chances[likeliest] >= _LEAST_CHANCE].tolist()}):
             name, chance = write.number(COEFFICIENTS[at], ".1f"), float(fpm.chances[at])
             name = write.text(msg("{value} (now)", value=name)) if at == fpm.start else name
             bars.append((name, chance, write.text(chance_text(chance))))
         title = write.text(msg("Chance of each FPM coefficient in {year}", year=year))
         parts.append(svg.chance_drawing(title, bars, width))
-        if before:
-            text = msg(
-                "In the baseline: lower {down}, the same {same}, higher {up}.",
-                down=chance_text(before.down),
-                same=chance_text(before.same),
-                up=chance_text(before.up),
-            )
-            parts.append(write.tag("p", text))
     parts.append(write.tag("p", FPM_RULES, kind="about"))
     return write.section(msg("FPM coefficient"), *parts)

@@ -157,7 +157,8 @@ def _recommended(projection: AreaProjection) -> Message:
         "from_deaths": msg("recorded deaths"),
     }
     other = msg("other yearly records")
-    used = list(dict.fromkeys(signs.get(name, other) for name in moved if name != "parent"))
+    named = (name for name in moved if name in signs or name.startswith("from_"))
+    used = list(dict.fromkeys(signs.get(name, other) for name in named))
     if not used:
         return msg("Every area grows at its parent's rate.")
     return msg("In Coorte's own method, each area's share moves with: {signs}.", signs=used)

@@ -8,7 +8,13 @@ import pandas as pd
 
 from ....messages import Message, msg
 from ....pipeline import FICTIONAL_NOTICE
-from ....place.wording import about_coefficient, band_text, the_answer, where_it_starts
+from ....place.wording import (
+    about_coefficient,
+    about_vital_events,
+    band_text,
+    the_answer,
+    where_it_starts,
+)
 from ....study.ages import age_labels
 from ....study.settings import FICTIONAL
 from ....uncertainty.fpm import COEFFICIENTS, FPM_RULES
@@ -28,7 +34,7 @@ def place_workbook(report: Report) -> bytes:
     _add(book, report, msg("Population by year"), _by_year(report))
     if profile.pyramid:
         _add(book, report, msg("Age and sex"), _by_age(report))
-    if profile.fpm and not profile.fpm.capital:
+    if profile.fpm and profile.fpm.has_odds:
         _add(book, report, msg("FPM coefficient"), _by_coefficient(report))
     _method(book, report)
     return book.content()
@@ -79,9 +85,9 @@ def _summary(book: Book, report: Report) -> None:
             if np.isfinite(value):
                 put(sheet, row, column, float(value), None, _FORMATS.get(one.spec, COUNT))
     row += 2
-    say(*report.footnotes)
+    say(*about_vital_events(profile))
     if profile.fpm:
-        say(*about_coefficient(profile.fpm, profile.year), FPM_RULES)
+        say(*about_coefficient(profile.fpm), FPM_RULES)
 
 
 def _by_year(report: Report) -> _Columns:
