@@ -7,13 +7,14 @@ Results are shared between users whose studies agree in those parts, so their ar
 
 import sys
 import threading
-from collections import OrderedDict, defaultdict
+from collections import Counter, OrderedDict, defaultdict
 from collections.abc import Callable, Hashable, Mapping
 from functools import wraps
 from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from ..notes import Note
 from .model import Part, Study, parts_read
@@ -21,19 +22,24 @@ from .model import Part, Study, parts_read
 P = ParamSpec("P")
 R = TypeVar("R")
 Parts = frozenset[Part]
+Arrays = dict[int, NDArray[Any]]
+"""By their ids."""
 
 CACHE_BYTES = 400_000_000
-CACHE_ENTRIES = 2_000
+CACHE_ENTRIES = 20_000
 _NOTE_BYTES = 1_000
 
 
 class ResultCache:
-    """The most recently used results, up to a size and a count."""
+    """The most recently used results, up to a size and a count. An array that several results
+    hold counts once.
+    """
 
     def __init__(self, most_bytes: int, most_entries: int) -> None:
         self.most_bytes, self.most_entries = most_bytes, most_entries
         self.bytes = 0
-        self._entries: OrderedDict[Hashable, tuple[object, int]] = OrderedDict()
+        self._entries: OrderedDict[Hashable, tuple[object, int, Arrays]] = OrderedDict()
+        self._holders = Counter[int]()
         self._parts: defaultdict[object, set[Parts]] = defaultdict(set)
         self._lock = threading.Lock()
 
@@ -51,20 +57,34 @@ class ResultCache:
     def keep(
         self, function: object, arguments: Hashable, study: Study, parts: Parts, result: object
     ) -> None:
-        key, size = _key(function, arguments, parts, study), _freeze(result, set())
+        key, arrays = _key(function, arguments, parts, study), Arrays()
+        size = _freeze(result, set(), arrays)
         with self._lock:
             self._parts[function].add(parts)
-            self.bytes += size - self._entries.pop(key, (None, 0))[1]
-            self._entries[key] = (result, size)
+            if key in self._entries:
+                self._drop(key)
+            self._entries[key] = (result, size, arrays)
+            self.bytes += size + sum(a.nbytes for at, a in arrays.items() if not self._holders[at])
+            self._holders.update(arrays.keys())
             while len(self._entries) > 1 and (
                 self.bytes > self.most_bytes or len(self._entries) > self.most_entries
             ):
-                self.bytes -= self._entries.popitem(last=False)[1][1]
+                self._drop(next(iter(self._entries)))
 
     def clear(self) -> None:
         with self._lock:
             self._entries.clear()
+            self._holders.clear()
             self.bytes = 0
+
+    def _drop(self, key: Hashable) -> None:
+        _, size, arrays = self._entries.pop(key)
+        self.bytes -= size
+        for at, array in arrays.items():
+            self._holders[at] -= 1
+            if not self._holders[at]:
+                del self._holders[at]
+                self.bytes -= array.nbytes
 
 
 CACHE = ResultCache(CACHE_BYTES, CACHE_ENTRIES)
@@ -99,8 +119,8 @@ def _key(function: object, arguments: Hashable, parts: Parts, study: Study) -> H
     return function, arguments, parts, study.fingerprints(parts)
 
 
-def _freeze(value: object, seen: set[int]) -> int:
-    """Make the arrays in a result read-only, and return about how many bytes it holds."""
+def _freeze(value: object, seen: set[int], arrays: Arrays) -> int:
+    """Make the arrays in a result read-only, and note them. Returns about the bytes of the rest."""
     if id(value) in seen or isinstance(value, Study) or callable(value):
         return 0
     seen.add(id(value))
@@ -108,20 +128,18 @@ def _freeze(value: object, seen: set[int]) -> int:
         return _NOTE_BYTES
     if isinstance(value, np.ndarray):
         value.flags.writeable = False
-        return value.base.nbytes if isinstance(value.base, np.ndarray) else value.nbytes
+        owner = value.base if isinstance(value.base, np.ndarray) else value
+        arrays[id(owner)] = owner
+        return 0
     if isinstance(value, pd.DataFrame):
         return int(value.memory_usage().sum())
     if isinstance(value, tuple | list):
         if value and isinstance(value[0], str) and isinstance(value[-1], str):
             return 64 * len(value)
-        return sum(_freeze(item, seen) for item in value)
+        return sum(_freeze(item, seen, arrays) for item in value)
     if isinstance(value, Mapping):
-        kinds = set(map(type, value.values()))
-        return (
-            64 * len(value)
-            if kinds <= {str, int}
-            else sum(_freeze(v, seen) for v in value.values())
-        )
-    return sys.getsizeof(value) + sum(
-        _freeze(v, seen) for v in getattr(value, "__dict__", {}).values()
-    )
+        if set(map(type, value.values())) <= {str, int}:
+            return 64 * len(value)
+        return sum(_freeze(item, seen, arrays) for item in value.values())
+    parts = getattr(value, "__dict__", {}).values()
+    return sys.getsizeof(value) + sum(_freeze(part, seen, arrays) for part in parts)

@@ -66,3 +66,12 @@ def test_the_cache_drops_the_least_recently_used_to_stay_within_its_size():
         cache.find(len, "a", study)
     assert [cache.find(len, name, study) is not None for name in "abc"] == [True, False, True]
     assert cache.bytes == 2_000
+
+
+def test_an_array_that_results_share_counts_once_and_until_the_last_of_them_goes():
+    cache, study, shared = ResultCache(10_000, 2), Study(), np.zeros(1000)
+    for name, result in (("a", shared), ("b", shared[:10]), ("c", np.zeros(1))):
+        cache.keep(len, name, study, frozenset(), result)
+    assert cache.bytes == 8008
+    cache.keep(len, "d", study, frozenset(), np.zeros(1))
+    assert cache.bytes == 16
