@@ -12,6 +12,7 @@ from ..notes import Problem, refusal
 from ..rounding import round_to_total
 from ..study.ages import regroup
 from ..study.areas import Areas
+from ..study.checks import backward_bands
 from ..study.model import Study
 from ..study.schema import AGE, AREA, POPULATION, SEX, YEAR, Column, Table
 from .matching import areas_in
@@ -115,9 +116,7 @@ def check_special(study: Study) -> Iterator[Problem]:
     rows = _filled(study)
     if rows is None:
         return
-    for row in rows.index[rows["age_to"] < rows["age_from"]]:
-        what = msg("The age band ends before it begins.")
-        yield Problem(SPECIAL_POPULATIONS.name, what, msg("Correct the ages."), row)
+    yield from backward_bands(SPECIAL_POPULATIONS, rows)
     dated = rows.groupby(_ONE)["year"].transform("max") > 0
     for row in rows.index[dated & (rows["year"] == 0)]:
         what = msg("This special population has a year in another row, and none here.")

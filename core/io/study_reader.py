@@ -15,7 +15,7 @@ from ..study.identity import respelt_note
 from ..study.model import Study
 from ..study.parsing import fold, parse_number
 from ..study.schema import DATE
-from ..study.tables import AREAS, BASE_POPULATION
+from ..study.tables import AREAS, BASE_POPULATION, CENSUS_TABLES
 from .cells.grids import TEXT_SUFFIXES, Grid, is_table_file, read_file, read_grids
 from .cells.headings import table_named
 from .importer.gathering import hidden_sheet
@@ -23,6 +23,7 @@ from .importer.records import read_records
 from .importer.sheets import sheet_rows
 
 _FOR_PEOPLE = ("summary", "resumo", "method", "metodo", "instructions", "instrucoes")
+_LISTING_AREAS = {table.name for table in (AREAS, *CENSUS_TABLES)}
 
 
 def load_study(path: str | Path) -> Study:
@@ -96,8 +97,7 @@ def _study(
 
 def _with_revision(study: Study, settings: pd.DataFrame | None) -> Study:
     """The release that saved format 1 took an area that is written in two ways for two."""
-    pairs = () if settings is None else settings.reindex(columns=["key", "value"]).to_numpy()
-    if not any(key == "format_version" and parse_number(value) == 1 for key, value in pairs):
+    if settings is None or not _is_format_1(settings):
         return study
     template = respelt_note({}).message.template
     told = (
@@ -114,18 +114,37 @@ def _with_revision(study: Study, settings: pd.DataFrame | None) -> Study:
     return replace(study, notes=tuple(told))
 
 
+def _is_format_1(settings: pd.DataFrame) -> bool:
+    pairs = settings.reindex(columns=["key", "value"]).to_numpy()
+    return any(key == "format_version" and parse_number(value) == 1 for key, value in pairs)
+
+
+def _reading_order(grid: Grid) -> tuple[bool, bool, bool]:
+    name = table_named(grid.name)
+    return name != "settings", name not in _LISTING_AREAS, grid.name.endswith(")")
+
+
 def _frames(
     grids: Iterable[Grid], notes: list[Note], problems: list[Problem]
 ) -> dict[str, pd.DataFrame]:
-    """A table's further sheets carry on its row numbers."""
+    """A table's further sheets carry on its row numbers.
+
+    Format 1 took every code as it stands. Otherwise the sheets that list all the areas come first,
+    so that a code that they keep whole stays whole in a sheet that has only a few.
+    """
     raw: dict[str, pd.DataFrame] = {}
     names: dict[str, str] = {}
     empty: dict[str, Grid] = {}
-    for grid in sorted(grids, key=lambda grid: grid.name.endswith(")")):
+    listed, literal = set[object](), False
+
+    def is_own_code(cell: object) -> bool:
+        return cell in listed or literal
+
+    for grid in sorted(grids, key=_reading_order):
         name = str(table_named(grid.name))
         try:
             if name in TABLES:
-                frame = sheet_rows(TABLES[name], grid, notes, names)
+                frame = sheet_rows(TABLES[name], grid, notes, names, is_own_code)
             else:
                 frame = read_records(None, grid, notes).frame
         except StudyError as error:
@@ -139,6 +158,9 @@ def _frames(
         if name in raw:
             frame = pd.concat([raw[name], frame.set_axis(frame.index + raw[name].index[-1] - 1)])
         raw[name] = frame
+        literal = literal or (name == "settings" and _is_format_1(frame))
+        if name in _LISTING_AREAS and "area" in frame:
+            listed.update(frame["area"].unique())
     # The template has a sheet for every table, and most of them are meant to stay empty.
     if hollow := [
         name

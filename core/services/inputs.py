@@ -12,6 +12,7 @@ from ..arrays import SEXES, Floats
 from ..messages import Message, msg
 from ..notes import Note, Problem, warning
 from ..state.dated import Dated
+from ..study.checks import backward_bands
 from ..study.model import Study
 from ..study.schema import AGE, DATE, SEX, Column, Table
 from ..study.stage import stage
@@ -132,9 +133,7 @@ def check_services(study: Study) -> Iterator[Problem]:
     rows = _filled(study)
     if rows is None:
         return
-    for row in rows.index[rows["age_to"] < rows["age_from"]]:
-        what = msg("The age band ends before it begins.")
-        yield Problem(SERVICE_RATES.name, what, msg("Correct the ages."), row)
+    yield from backward_bands(SERVICE_RATES, rows)
     dated = rows.groupby(["service", "sex", "age_from", "age_to"])["year"].transform("max") > 0
     for row in rows.index[dated & (rows["year"] == 0)]:
         what = msg("This band has a year in another row, and none here.")

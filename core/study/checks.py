@@ -17,6 +17,12 @@ from .schema import Table
 from .tables import AREAS, CENSUS_TABLES
 
 
+def backward_bands(table: Table, rows: pd.DataFrame) -> Iterator[Problem]:
+    for row in rows.index[rows["age_to"] < rows["age_from"]]:
+        what = msg("The age band ends before it begins.")
+        yield Problem(table.name, what, msg("Correct the ages."), row)
+
+
 def check_table(table: Table, frame: pd.DataFrame) -> list[Problem]:
     """Repeated rows, and gaps in the grid of sexes and ages."""
     if "area" in frame:

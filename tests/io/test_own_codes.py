@@ -5,8 +5,8 @@ import pytest
 from core import load_study
 
 
-def study_with(folder, first, second):
-    files = {
+def study_with(folder, first, second, **more):
+    files = more | {
         "areas": f"area,name\n{first},One\n{second},Two\n",
         "area_totals": (
             "area,year,population\n"
@@ -44,3 +44,14 @@ def test_parts_of_municipalities_keep_their_codes(tmp_path, codes):
 def test_a_name_after_a_code_is_taken_off_in_every_table(tmp_path):
     found = study_with(tmp_path, "2611606 Recife", "2609600 Olinda")
     assert found == [{"2611606", "2609600"}] * 4
+
+
+def test_a_sheet_with_only_one_of_them_keeps_it_too(tmp_path):
+    pins = "area,year,population\n2611606 Norte,2030,120\n"
+    study_with(tmp_path, "2611606 Norte", "2611606 Sul", area_pins=pins)
+    assert load_study(tmp_path).tables()["area_pins"]["area"].tolist() == ["2611606 Norte"]
+
+
+def test_a_study_of_format_1_keeps_the_codes_that_it_had(tmp_path):
+    codes, settings = ("2611606 Recife", "2609600 Olinda"), "key,value\nformat_version,1\n"
+    assert study_with(tmp_path, *codes, settings=settings) == [set(codes)] * 4

@@ -31,13 +31,17 @@ from .records import LABELS, Records, lacking_columns, read_records
 from .summary import summary
 from .to_study_tables import possible_tables, table_rows
 from .units import says_thousands
-from .wide_records import as_long, named_codes
+from .wide_records import OwnCodes, as_long, named_codes
 
 _OF_COUNTS = (*CENSUS_TABLES, BASE_POPULATION, PARENT_PROJECTION)
 
 
 def sheet_rows(
-    table: Table, grid: Grid, notes: list[Note], names: dict[str, str] | None = None
+    table: Table,
+    grid: Grid,
+    notes: list[Note],
+    names: dict[str, str] | None = None,
+    own_codes: OwnCodes = lambda _cell: False,
 ) -> pd.DataFrame:
     """Raw cells under the table's column names. `names` gathers those that come beside codes."""
     own: list[Note] = []
@@ -53,7 +57,7 @@ def sheet_rows(
     frame = records.frame
     notes += _blank_labels(table, frame)
     if len(frame) and (table in _OF_COUNTS or measures_of(table)):
-        if not is_plain(table, records):
+        if not is_plain(table, records, own_codes):
             try:
                 return _published(table, grid, "parent" in frame, notes, names)
             except StudyError as error:
@@ -64,7 +68,7 @@ def sheet_rows(
                 ):
                     raise _without_options(error, table) from None
     elif len(frame):
-        frame = as_long(table, records, own)
+        frame = as_long(table, records, own, own_codes)
         if table in (OUTSIDE_ESTIMATES, AREA_INDICATORS) and lacking_columns(table, frame):
             try:
                 return _published(table, grid, False, notes, names)
@@ -87,7 +91,7 @@ def _blank_labels(table: Table, frame: pd.DataFrame) -> list[Note]:
     return [Note(text)] if rows else []
 
 
-def is_plain(table: Table, records: Records) -> bool:
+def is_plain(table: Table, records: Records, own_codes: OwnCodes = lambda _cell: False) -> bool:
     """Whether each row is one of the table's, and its figures are as they stand."""
     frame, further = records.frame, _further(table, records.frame)
     if not _is_complete(table, frame) or says_thousands(records.titles):
@@ -103,7 +107,7 @@ def is_plain(table: Table, records: Records) -> bool:
         or any(says_thousands(cell) for name in further for cell in frame[name].unique()[:50])
     ):
         return False
-    if "area" in labels and named_codes(table, frame):
+    if "area" in labels and named_codes(table, frame, own_codes):
         return False
     return table not in CENSUS_TABLES or not _holds_brazils_totals(frame)
 

@@ -1,6 +1,7 @@
 """Tables other than counts and rates, such as pins or flows, with a dimension across the page."""
 
 import re
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -25,9 +26,11 @@ from .rows import BLANK, TEXT
 from .units import says_thousands
 
 _NAME = re.compile(r"[^\W\d_]{3}")
+OwnCodes = Callable[[Any], bool]
+"""Whether the rest of a study shows that a cell is an area's code as it stands."""
 
 
-def as_long(table: Table, records: Records, notes: list[Note]) -> pd.DataFrame:
+def as_long(table: Table, records: Records, notes: list[Note], own: OwnCodes) -> pd.DataFrame:
     """One row for each figure, under its row's number in the sheet, and none for a total."""
     if says_thousands(records.titles) and any(c.kind == "count" for c in table.columns):
         what = msg("The title says that the figures are in thousands.")
@@ -46,7 +49,7 @@ def as_long(table: Table, records: Records, notes: list[Note]) -> pd.DataFrame:
             year=f"{years[0]:g}",
         )
         notes.append(Note(text))
-    if places := named_codes(table, frame):
+    if places := named_codes(table, frame, own):
         if table.column("name") and "area" in frame and "name" not in frame:
             frame = frame.assign(name=frame["area"].map({c: p.label for c, p in places.items()}))
         for column in [name for name in AREA_COLUMNS if name in frame]:
@@ -55,7 +58,7 @@ def as_long(table: Table, records: Records, notes: list[Note]) -> pd.DataFrame:
     return _without_totals(table, frame, notes)
 
 
-def named_codes(table: Table, frame: pd.DataFrame) -> dict[Any, FilePlace]:
+def named_codes(table: Table, frame: pd.DataFrame, own: OwnCodes) -> dict[Any, FilePlace]:
     """Each area taken apart, if all are written as "261160 Recife"; otherwise nothing.
 
     "2611606-A" is a code of its own, and so are "2611606 Norte" and "2611606 Sul" side by side.
@@ -65,7 +68,7 @@ def named_codes(table: Table, frame: pd.DataFrame) -> dict[Any, FilePlace]:
         for cell in frame[column].unique():
             if not is_total(cell):
                 place = places[cell] = place_named(cell)
-                if len(place.code) < 6 or not _NAME.search(place.label):
+                if own(cell) or len(place.code) < 6 or not _NAME.search(place.label):
                     return {}
     codes = {cell: place.code for cell, place in places.items()}
     if len(set(codes.values())) == len(codes):
