@@ -117,11 +117,9 @@ def place_population(study: Study, place: Place, year: int) -> PlaceProfile:
 
 @stage
 def place_profile(study: Study, place: Place, year: int) -> PlaceProfile:
-    found, projection, notes = (
-        place_population(study, place, year),
-        project_areas(study),
-        list[Note](),
-    )
+    """The `place_population`, with the ages, births, households and the rest."""
+    found, notes = place_population(study, place, year), list[Note]()
+    projection = project_areas(study)
     members, at = np.flatnonzero(chosen_areas(projection, place.codes)), year - int(found.years[0])
     components = _if_possible(lambda: area_components(study).of(members), notes)
     vital_year = None if components is None else int(np.clip(year, *components.years[[0, -1]]))
@@ -133,14 +131,14 @@ def place_profile(study: Study, place: Place, year: int) -> PlaceProfile:
         amounts |= _vital(components, vital_year)
     amounts |= _if_possible(lambda: _households(study, members, at), notes) or {}
     amounts |= _if_possible(lambda: _urban(study, place, at), notes) or {}
-    has_odds = found.forecast and place.is_one_area
+    is_town = found.forecast and place.is_one_area
     return replace(
         found,
         amounts=amounts,
         notes=tuple(dict.fromkeys((*found.notes, *about_place(notes, projection.areas, members)))),
         components=components,
         vital_year=vital_year,
-        fpm=place_coefficients(study, place.codes[0], year) if has_odds else None,
+        fpm=place_coefficients(study, place.codes[0], year) if is_town else None,
     )
 
 
