@@ -34,9 +34,9 @@ class Figure:
     help: str | None = None
 
 
-def show_figures(*figures: Figure, per_row: int | None = None) -> None:
+def show_figures(*figures: Figure) -> None:
     """Three or four cards in a row, or two by two on a phone."""
-    grid = st.grid(per_row or len(figures), min_column_width=150)
+    grid = st.grid(len(figures), min_column_width=150)
     for figure in figures:
         grid.metric(
             figure.label,

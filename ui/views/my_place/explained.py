@@ -8,7 +8,7 @@ from ..place import view_of
 
 
 def explaining(study: Study, profile: PlaceProfile) -> dict[str, Destination]:
-    """By a card's key, and `band`, `services` and `scenarios`. A page that cannot show the place
+    """By a card's key, and `band` and `scenarios`. A page that cannot show the place
     is left out.
     """
     place, year = profile.place, {"year": str(profile.year)}
