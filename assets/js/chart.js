@@ -146,7 +146,10 @@ class Canvas {
       this.animated = "frames" in figure;
       const layers = () => this.plot.querySelectorAll(".main-svg");
       layers().forEach((layer) => layer.removeAttribute("viewBox"));
+      const isResized = this.drawn && this.drawn[1] !== width;
       await this.Plotly.react(this.plot, figure);
+      // A legend whose number of rows has changed can be left over the plot.
+      if (isResized) await this.Plotly.redraw(this.plot);
       if (!this.isMap && figure.data?.some((trace) => trace.meta?.areas)) {
         this.isMap = true;
         this.plot.on("plotly_beforehover", () => false);

@@ -130,3 +130,13 @@ def test_a_whole_chart_is_printed_on_narrower_paper(page, server):
         return right(chart.querySelector('.trace .js-line')) - right(chart);
     }""")
     assert -20 < beyond <= 0
+
+
+def test_a_legend_stays_above_its_plot_when_the_width_changes(page, server):
+    page.goto(f"{server.url}/place")
+    for width in (1366, 1100, 1366):
+        page.set_viewport_size({"width": width, "height": 768})
+        settle(page)
+        pyramid = page.locator(".js-plotly-plot").nth(1)
+        legend, plot = (pyramid.locator(part).bounding_box() for part in (".legend", ".nsewdrag"))
+        assert legend["y"] + legend["height"] <= plot["y"] + 1
