@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .arrays import Floats, Ints, ratio
+from .arrays import Flags, Floats, Ints, ratio
 
 
 def round_to_total(values: Floats, totals: Ints | int, axis: int = -1) -> Ints:
@@ -21,10 +21,26 @@ def round_to_total(values: Floats, totals: Ints | int, axis: int = -1) -> Ints:
         raise ValueError("only finite, non-negative values with a positive sum can meet a total")
     scaled = lines * ratio(wanted, sums)
     whole = np.floor(scaled)
-    order, raised = np.argsort(whole - scaled, axis=-1, kind="stable"), np.empty(whole.shape, bool)
-    left_over = wanted - whole.sum(axis=-1, keepdims=True)
-    np.put_along_axis(raised, order, np.arange(whole.shape[-1]) < left_over, axis=-1)
+    raised = largest(scaled - whole, wanted[..., 0] - whole.sum(axis=-1).astype(np.int64))
     return np.moveaxis((whole + raised).astype(np.int64), -1, axis)
+
+
+def largest(values: Floats, wanted: Ints) -> Flags:
+    """Mark so many of the largest values along the last axis. Ties go to the earlier position.
+
+    >>> largest(np.array([[0.5, 0.9, 0.5], [0.1, 0.2, 0.3]]), np.array([2, 0])).tolist()
+    [[True, True, False], [False, False, False]]
+    """
+    if not values.size:
+        return np.zeros(values.shape, dtype=np.bool_)
+    lines, counts = values.reshape(-1, values.shape[-1]), np.reshape(wanted, -1)
+    least = np.sort(lines)[np.arange(len(lines)), -np.maximum(counts, 1), None]
+    chosen = lines >= least
+    spare = chosen.sum(axis=-1) - counts
+    if len(rows := spare.nonzero()[0]):
+        tied = lines[rows] == least[rows]
+        chosen[rows] ^= tied & (tied[:, ::-1].cumsum(axis=-1)[:, ::-1] <= spare[rows, None])
+    return chosen.reshape(values.shape)
 
 
 def round_changes(values: Floats) -> Ints:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..arrays import Flags, Floats, Ints
+from ..rounding import largest
 from .ipf import Fit, fit_table
 
 _DUST = 1e-9
@@ -37,16 +38,15 @@ def round_table(table: Floats, rows: Ints, columns: Ints) -> Ints:
     remainder = np.ascontiguousarray(remainder.T)
     room = ~raised & (remainder > 0)
     surplus = floor.sum(axis=0) + raised.sum(axis=1) - columns
-    while surplus.any():
-        path = _path(raised, room, surplus)
-        hops = [(a, b, np.flatnonzero(raised[a] & room[b])) for a, b in path]
-        source, sink = path[0][0], path[-1][1]
+    while np.count_nonzero(surplus):
+        hops = _hops(raised, room, surplus)
+        source, sink = hops[0][0], hops[-1][1]
         count = min(surplus[source], -surplus[sink], *(len(able) for _, _, able in hops))
         for a, b, able in hops:
-            cheapest = np.argsort(remainder[a, able] - remainder[b, able], kind="stable")
+            cheapest = (remainder[a] - remainder[b])[able].argsort(kind="stable")
             moved = able[cheapest[:count]]
-            raised[a, moved] = room[b, moved] = False
-            raised[b, moved] = room[a, moved] = True
+            raised[a][moved] = room[b][moved] = False
+            raised[b][moved] = room[a][moved] = True
         surplus[source] -= count
         surplus[sink] += count
     return floor + raised.T
@@ -55,23 +55,24 @@ def round_table(table: Floats, rows: Ints, columns: Ints) -> Ints:
 def _parts(table: Floats) -> tuple[Ints, Floats]:
     floor = np.floor(table + _DUST)
     remainder = table - floor
-    return floor.astype(np.int64), np.where(remainder > _DUST, remainder, 0.0)
+    remainder[remainder <= _DUST] = 0
+    return floor.astype(np.int64), remainder
 
 
 def _largest(remainder: Floats, wanted: Ints) -> Flags:
     if (wanted < 0).any() or (wanted > (remainder > 0).sum(axis=-1)).any():
         raise ValueError("a row is a person or more from its total")
-    order = np.argsort(-remainder, axis=-1, kind="stable")
-    chosen = np.empty(remainder.shape, dtype=np.bool_)
-    np.put_along_axis(chosen, order, np.arange(order.shape[-1]) < wanted[..., None], axis=-1)
-    return chosen
+    return largest(remainder, wanted)
 
 
-def _path(raised: Flags, room: Flags, surplus: Ints) -> list[tuple[int, int]]:
-    """The fewest hops from the column with most to spare to one that is short."""
+def _hops(raised: Flags, room: Flags, surplus: Ints) -> list[tuple[int, int, Ints]]:
+    """The fewest from the column with most to spare to one that is short: each has its two
+    columns, and the rows that can pass a person from the first to the second.
+    """
     source, shortest = int(surplus.argmax()), int(surplus.argmin())
-    if surplus[source] > 0 > surplus[shortest] and (raised[source] & room[shortest]).any():
-        return [(source, shortest)]
+    able = (raised[source] & room[shortest]).nonzero()[0]
+    if surplus[source] > 0 > surplus[shortest] and len(able):
+        return [(source, shortest, able)]
     paths: dict[int, list[tuple[int, int]]] = {source: []}
     queue = [source] if surplus[source] > 0 else []
     for column in queue:
@@ -79,6 +80,6 @@ def _path(raised: Flags, room: Flags, surplus: Ints) -> list[tuple[int, int]]:
             if reached not in paths:
                 paths[reached] = [*paths[column], (column, reached)]
                 if surplus[reached] < 0:
-                    return paths[reached]
+                    return [(a, b, np.flatnonzero(raised[a] & room[b])) for a, b in paths[reached]]
                 queue.append(reached)
     raise ValueError("the table is too far from its margins to be rounded to them")

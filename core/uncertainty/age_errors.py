@@ -64,7 +64,7 @@ class AgeMix:
 def age_mix(people: Floats, ages: Ints, rates: Floats, ahead: int) -> AgeMix:
     """Of people [area, sex, age group], at `rates` per head [sex, single age, range]."""
     singles, spans = np.arange(ages[-1] + 1), np.diff(ages, append=ages[-1] + 1)
-    evenly = np.repeat(people / spans, spans, axis=-1)
+    evenly = people / spans
     rates = np.concatenate([rates, np.ones((*rates.shape[:2], 1))], axis=-1)
     middle = np.append(singles[:-1] + 0.5, ages[-1] + 5)
     stages = np.column_stack([np.interp(middle, STAGES, one) for one in np.eye(len(STAGES))])
@@ -72,7 +72,7 @@ def age_mix(people: Floats, ages: Ints, rates: Floats, ahead: int) -> AgeMix:
     unborn = np.sqrt(strayed / (1 - FERTILITY_MEMORY**20))
 
     def summed(weights: Floats) -> Floats:
-        return np.asarray(np.tensordot(evenly, weights, axes=2))
+        return np.asarray(np.tensordot(evenly, np.add.reduceat(weights, ages, axis=1), axes=2))
 
     amounts = summed(rates)
     return AgeMix(
