@@ -12,7 +12,7 @@ from typing import Any
 import plotly.graph_objects as go
 import streamlit as st
 
-from ui.charts.canvas import draw
+from ui.charts.canvas import draw, pack
 from ui.charts.style import INK
 
 
@@ -35,7 +35,7 @@ def main() -> None:
     for at, chart in enumerate(charts):
         with columns[at % 2]:
             if in_place:
-                draw(chart, str(at), "", "")
+                draw(pack(chart, "", "", ""), str(at))
             else:
                 st.plotly_chart(chart, key=str(at), height=380, config={"displayModeBar": False})
 

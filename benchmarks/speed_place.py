@@ -6,6 +6,7 @@ study from 2022 to 2040 with a what-if from 2026.
 """
 
 import os
+from itertools import product
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -17,8 +18,10 @@ from scripts.browser import chromium, serving, streamlit_command
 from .report import SHARED, publish
 from .speed_slider import compare, record_charts
 
-TOWNS = {"3500105": "Adamantina", "3550308": "The capital"}
+TOWNS = {"3500105": "Adamantina", "3550308": "the capital"}
 """The first in the list, and the capital, which has no chart of the FPM."""
+SLIDERS = {0: "Fertility", 1: "Life expectancy"}
+"""The first changes only the young, and the second every age, as migration does."""
 
 
 def sao_paulo() -> bytes:
@@ -36,13 +39,14 @@ def sao_paulo() -> bytes:
 def main() -> None:
     study, rows = sao_paulo(), []
     bare_command = streamlit_command(ROOT / "benchmarks" / "bare_page.py")
-    for code, town in TOWNS.items():
+    for (slider, change), (code, town) in product(SLIDERS.items(), TOWNS.items()):
         with TemporaryDirectory() as name, chromium() as browser:
             os.environ["RECORDED_CHARTS"] = name
-            record_charts(browser, study, Path(name), ["place"], code)
+            record_charts(browser, study, Path(name), ["place"], code, slider)
             with serving() as ours, serving(bare_command) as bare:
-                rows.append([town, *compare(browser, study, ours, bare, "place", code)[1:]])
-    heading = ["Place", "Coorte", "Bare Streamlit", "Ratio", "Bare, redrawn in place", "Ratio"]
+                times = compare(browser, study, ours, bare, "place", code, slider)[1:]
+        rows.append([f"{change}, {town}", *times])
+    heading = ["What-if", "Coorte", "Bare Streamlit", "Ratio", "Bare, redrawn in place", "Ratio"]
     publish("performance.md", "place", heading, rows)
 
 

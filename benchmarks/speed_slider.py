@@ -72,16 +72,21 @@ def go_to(page: Page, key: str, area: str = "") -> None:
         settle(page)
 
 
-def move(page: Page) -> float:
-    """Move the first slider one step; gives the milliseconds until the last repaint."""
-    page.get_by_role("slider").first.press("ArrowLeft")
+def move(page: Page, slider: int = 0) -> float:
+    """Move a slider one step; gives the milliseconds until the last repaint."""
+    page.get_by_role("slider").nth(slider).press("ArrowLeft")
     page.wait_for_timeout(300)
     settle(page)
     return float(page.evaluate("clock.painted - clock.pressed"))
 
 
 def record_charts(
-    browser: Browser, study: bytes, folder: Path, keys: Sequence[str] = METHOD_PAGES, area: str = ""
+    browser: Browser,
+    study: bytes,
+    folder: Path,
+    keys: Sequence[str] = METHOD_PAGES,
+    area: str = "",
+    slider: int = 0,
 ) -> None:
     """On a server of its own, so that the timed one starts with an empty cache."""
     with serving() as server:
@@ -93,13 +98,19 @@ def record_charts(
                 go_to(page, key, area)
                 positions = [recorder.charts]
                 for _ in range(MOVES):
-                    move(page)
+                    move(page, slider)
                     positions.append(recorder.charts)
             (folder / f"{key}.json").write_text(json.dumps(positions), encoding="utf-8")
 
 
 def compare(
-    browser: Browser, study: bytes, ours: Server, bare: Server, key: str, area: str = ""
+    browser: Browser,
+    study: bytes,
+    ours: Server,
+    bare: Server,
+    key: str,
+    area: str = "",
+    slider: int = 0,
 ) -> list[object]:
     """The pages move in turn, so that the machine's changing speed falls on all alike."""
     with new_page(browser) as real, new_page(browser) as stock, new_page(browser) as least:
@@ -110,7 +121,7 @@ def compare(
         least.goto(f"{bare.url}/?charts={key}&in_place=yes")
         settle(stock)
         settle(least)
-        rounds = [[move(page) for page in (real, stock, least)] for _ in range(MOVES)]
+        rounds = [[move(real, slider), move(stock), move(least)] for _ in range(MOVES)]
     took, *others = np.median(rounds, axis=0)
     against = [cell for other in others for cell in (f"{other:.0f} ms", f"{took / other:.2f}")]
     return [PAGES[key].title, f"{took:.0f} ms", *against]

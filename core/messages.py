@@ -38,6 +38,8 @@ class Message:
     def render(self, language: str = "en", escape: Callable[[str], str] = str) -> str:
         """The text in a language. `escape` is applied to text values, which may be a user's."""
         template = catalogue(language).get(self.template, self.template)
+        if "{" not in template and "}" not in template:
+            return template
         return _Renderer(language, escape).vformat(template, (), dict(self.values))
 
     def __str__(self) -> str:

@@ -21,10 +21,14 @@ from ui.views.what_if import offer_scenarios, show_departures, what_if_controls
 
 
 def show() -> None:
-    """The charts are sent first, so that the browser draws them while the rest is worked out."""
+    """The frame is sent before any calculation, since the browser goes over the whole page for
+    each batch of elements. The charts follow, and are drawn while the rest is worked out.
+    """
     study = session.study()
     projection = baseline_areas(study)
-    main, side = (one.container(gap="xsmall") for one in st.columns([3, 1], gap="medium"))
+    top = st.container(horizontal=True, gap="medium", key="place_top")  # see assets/style.css
+    main, side = top.container(gap="xsmall"), top.container(gap="xsmall")
+    left, right = st.columns([3, 2], gap="medium")
     choices = main.container(
         horizontal=True, vertical_alignment="bottom", gap="xsmall", key="place_choices"
     )
@@ -32,8 +36,10 @@ def show() -> None:
         place, year = pick_any_place(study, projection), pick_any_year(projection.years)
     profile = None
     with main, guarded():
-        figures, baseline = st.container(), baseline_profile(study, place, year)
-        answer.show_main_charts(place_population(study, place, year), baseline)
+        figures, charts = st.container(), st.container(horizontal=True, key="place_charts")
+        baseline = baseline_profile(study, place, year)
+        with charts:
+            answer.show_main_charts(place_population(study, place, year), baseline)
         profile = place_profile(study, place, year)
         with figures:
             answer.show_answer(study, profile, baseline)
@@ -43,7 +49,6 @@ def show() -> None:
     if profile is None:
         return
     offer_report(study, place, year, choices)
-    left, right = st.columns([3, 2], gap="medium")
     with left:
         detail.show_amounts(study, profile, baseline)
     with right:

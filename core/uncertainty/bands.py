@@ -144,4 +144,6 @@ def chosen_areas(projection: AreaProjection, codes: tuple[str, ...]) -> Flags:
     if unknown := [code for code in codes if code not in position]:
         what = msg("These areas are not among those projected: {areas}.", areas=unknown)
         raise refusal(AREA_TOTALS.name, what, msg("Use the codes of the launch census."))
-    return np.isin(np.arange(len(position)), [position[code] for code in codes])
+    chosen = np.zeros(len(position), dtype=np.bool_)
+    chosen[[position[code] for code in codes]] = True
+    return chosen

@@ -20,14 +20,7 @@ _SCRIPT = (ASSETS / "js" / "chart.js").read_text(encoding="utf-8")
 _mount = st.components.v2.component("coorte_chart", js=_SCRIPT, isolate_styles=False)
 
 
-def draw(
-    figure: dict[str, Any],
-    key: str,
-    alt: str,
-    failure: str,
-    on_pick: Callable[[object], None] | None = None,
-    title: str = "",
-) -> None:
+def pack(figure: dict[str, Any], title: str, alt: str, failure: str) -> bytes:
     """The figure states its height. `failure` is shown in its place if it cannot be drawn."""
     content = {
         "figure": figure | {"config": _CONFIG},
@@ -36,7 +29,11 @@ def draw(
         "source": _library(),
         "failure": failure,
     }
-    data = to_json_plotly(content).encode()
+    return str(to_json_plotly(content)).encode()
+
+
+def draw(data: bytes, key: str, on_pick: Callable[[object], None] | None = None) -> None:
+    """A click on a map calls `on_pick` with what the browser says is the area's position."""
     name, clicks = f"chart:{key}", dict[str, Any]()
     if on_pick:
         clicks["on_picked_change"] = lambda: on_pick(st.session_state[name].get("picked"))

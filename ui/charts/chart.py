@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from ..language import number, plain
-from .canvas import draw
+from .canvas import draw, pack
 from .style import PALETTE
 
 Trace = dict[str, Any]
@@ -38,11 +38,14 @@ class Chart:
 
 
 def show_chart(chart: Chart, key: str, on_pick: Callable[[object], None] | None = None) -> None:
-    """Draw a chart. Its title stands above it as text, which wraps on a narrow screen. A click on
-    a map calls `on_pick` with what the browser says is the area's position.
-    """
+    """Draw a chart. Its title stands above it as text, which wraps on a narrow screen."""
+    draw(packed(chart), key, on_pick)
+
+
+def packed(chart: Chart) -> bytes:
+    """For `draw`. A page may keep it, for a large chart that its sliders do not change."""
     failure = plain("This chart could not be drawn. Check the connection and try again.")
-    draw(figure_data(chart), key, chart.alt, failure, on_pick, chart.title)
+    return pack(figure_data(chart), chart.title, chart.alt, failure)
 
 
 def figure_data(chart: Chart) -> dict[str, Any]:
@@ -81,7 +84,7 @@ def _merged(base: dict[str, Any], over: dict[str, Any]) -> dict[str, Any]:
 def _escaped(value: Any, is_text: bool) -> Any:
     """Plotly reads some HTML in any text; an area named <b>x</b> must keep its name."""
     if isinstance(value, dict):
-        return {k: v if k == "geojson" else _escaped(v, k in _TEXTS) for k, v in value.items()}
+        return {k: v if k == "meta" else _escaped(v, k in _TEXTS) for k, v in value.items()}
     if isinstance(value, np.ndarray) and value.dtype.kind in "OUT":
         value = value.tolist()
     if isinstance(value, list | tuple):

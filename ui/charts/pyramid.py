@@ -80,7 +80,7 @@ def pyramid_layout(ages: Ints, widest: float, shares: bool = False) -> dict[str,
     multiples = (1, 2, 3, 4, 5, 6, 8, *[1.5] * bool(shares or power >= 10))
     step = max(m * power for m in multiples if m * power <= widest / 2)
     ticks = np.arange(-2, 3) * (step if shares else max(step, 1))
-    labelled = np.arange(0, len(ages), 1 if len(ages) < 25 else 10)
+    every = 1 if len(ages) < 25 else 10
     return {
         "barmode": "overlay",
         "bargap": 0.08,
@@ -92,8 +92,8 @@ def pyramid_layout(ages: Ints, widest: float, shares: bool = False) -> dict[str,
         },
         "yaxis": {
             "range": [-0.6, len(ages) - 0.4],
-            "tickvals": labelled,
-            "ticktext": [age_labels(ages)[at] for at in labelled],
+            "tickvals": np.arange(0, len(ages), every),
+            "ticktext": age_labels(ages)[::every],
             "showgrid": False,
             "zeroline": False,
         },

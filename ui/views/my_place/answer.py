@@ -2,8 +2,6 @@
 
 from dataclasses import replace
 
-import streamlit as st
-
 from core.place.cards import Card, cards
 from core.place.profile import PlaceProfile
 from core.place.wording import the_answer, where_it_starts
@@ -36,7 +34,6 @@ def _card(write: Block, card: Card, link: Destination | None) -> str:
 
 
 def show_main_charts(profile: PlaceProfile, baseline: PlaceProfile | None) -> None:
-    with st.grid(2 if profile.pyramid else 1, min_column_width=280):
-        show_chart(replace(place_chart(profile, baseline), height=_HEIGHT), "place")
-        if profile.pyramid:
-            show_chart(replace(place_pyramid(profile, baseline), height=_HEIGHT), "place_pyramid")
+    show_chart(replace(place_chart(profile, baseline), height=_HEIGHT), "place")
+    if profile.pyramid:
+        show_chart(replace(place_pyramid(profile, baseline), height=_HEIGHT), "place_pyramid")

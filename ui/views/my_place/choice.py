@@ -10,15 +10,18 @@ from core.arrays import Ints
 from core.place.choice import Place, every_place, usual_year
 from core.small_areas.projection import AreaProjection, baseline_areas
 from core.spatial.geography import geography
+from core.state.what_ifs import without_what_ifs
 from core.study.model import Study
+from core.study.stage import stage
 from core.uncertainty.bands import chosen_areas
 
 from ... import session
-from ...charts.chart import show_chart
+from ...charts.canvas import draw
+from ...charts.chart import packed
 from ...charts.maps import UNCOLOURED, Layer, area_map
 from ...charts.style import BLUE
 from ...controls import show_value, widget_key
-from ...language import _, plain
+from ...language import _, language, plain
 from ...pickers import pick, searchable
 from ..place import grouping_labels
 
@@ -61,27 +64,30 @@ def pick_any_year(years: Ints) -> int:
 def show_place_map(study: Study, projection: AreaProjection, place: Place) -> None:
     """Nothing, if the areas have neither outlines nor coordinates."""
     areas = projection.areas
-    places, chosen = geography(study, areas), chosen_areas(projection, place.codes)
-    if not places.located.any():
-        return
 
     def on_pick(at: object) -> None:
         if isinstance(at, int) and 0 <= at < len(areas):
             _choose(every_place(study)[areas.codes[at]])
 
+    if data := _packed_map(without_what_ifs(study), place, language()):
+        draw(data, "place_map", on_pick)
+
+
+@stage
+def _packed_map(study: Study, place: Place, _language: str) -> bytes:
+    """No what-if changes it, so it is kept, for each language that its texts are in."""
+    projection = baseline_areas(study)
+    places, chosen = geography(study, projection.areas), chosen_areas(projection, place.codes)
+    if not places.located.any():
+        return b""
     layers = [
         Layer("", UNCOLOURED, np.flatnonzero(~chosen)),
         Layer(" ", BLUE, np.flatnonzero(chosen)),
     ]
-    chart = area_map(
-        plain("Click another area to see it"), "", places.fitted(), layers, areas.labels
-    )
+    title, labels = plain("Click another area to see it"), projection.areas.labels
+    chart = area_map(title, "", places.fitted(), layers, labels)
     alt = plain("A map of the areas, with the place on show marked.")
-    show_chart(
-        replace(chart, alt=alt, layout=chart.layout | {"showlegend": False}, height=300),
-        "place_map",
-        on_pick,
-    )
+    return packed(replace(chart, alt=alt, layout=chart.layout | {"showlegend": False}, height=300))
 
 
 def _choose(place: Place) -> None:
