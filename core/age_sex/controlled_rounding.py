@@ -43,8 +43,7 @@ def round_table(table: Floats, rows: Ints, columns: Ints) -> Ints:
         source, sink = hops[0][0], hops[-1][1]
         count = min(surplus[source], -surplus[sink], *(len(able) for _, _, able in hops))
         for a, b, able in hops:
-            cheapest = (remainder[a] - remainder[b])[able].argsort(kind="stable")
-            moved = able[cheapest[:count]]
+            moved = able[_least((remainder[a] - remainder[b])[able], count)]
             raised[a][moved] = room[b][moved] = False
             raised[b][moved] = room[a][moved] = True
         surplus[source] -= count
@@ -63,6 +62,14 @@ def _largest(remainder: Floats, wanted: Ints) -> Flags:
     if (wanted < 0).any() or (wanted > (remainder > 0).sum(axis=-1)).any():
         raise ValueError("a row is a person or more from its total")
     return largest(remainder, wanted)
+
+
+def _least(costs: Floats, count: int) -> Ints:
+    """The positions of so many. Only a tie for the last place needs the slower, stable sort."""
+    order = costs.argsort()
+    if count < len(costs) and costs[order[count - 1]] == costs[order[count]]:
+        order = costs.argsort(kind="stable")
+    return order[:count]
 
 
 def _hops(raised: Flags, room: Flags, surplus: Ints) -> list[tuple[int, int, Ints]]:

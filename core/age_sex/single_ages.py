@@ -7,7 +7,7 @@ from ..state.events import EVENT_AGES, events_in
 from ..state.projection import state_projection
 from ..state.single_ages import state_singles
 from ..state.what_ifs import without_what_ifs
-from ..study.ages import group_of, regroup, split_like
+from ..study.ages import regroup, split_like
 from ..study.model import Study
 from ..study.stage import stage
 from .baseline import AgeSex, baseline_age_sex, starts_of
@@ -28,14 +28,10 @@ def area_singles(study: Study, part: AgeSex) -> tuple[Floats, Floats]:
     if len(part.ages) > part.ages[-1]:
         return counts, counts.sum(axis=0)
     parent = split_like(counts.sum(axis=0), part.ages, _parent_pattern(study, part))
-    singles = np.ascontiguousarray(split_like(counts, part.ages, _own_pattern(study, part)))
-    # Each cycle is `split_like` again, in place and by products, which takes a third of the time.
-    member = np.eye(len(part.ages))[group_of(part.ages, int(part.ages[-1]))]
-    flat, groups = singles.reshape(-1, len(member)), counts.reshape(-1, len(part.ages))
+    singles = split_like(counts, part.ages, _own_pattern(study, part))
     for _ in range(_CYCLES):
         singles *= ratio(parent, singles.sum(axis=0))
-        np.maximum(flat, 1e-12, out=flat)
-        flat *= groups / (flat @ member) @ member.T
+        singles = split_like(counts, part.ages, singles)
     return singles, parent
 
 

@@ -64,9 +64,8 @@ def group_of(ages: Ints, top: int) -> Ints:
 
 def split_like(counts: Floats, ages: Ints, pattern: Floats) -> Floats:
     """Divide each group as `pattern`, in single ages, is divided; evenly where that is empty."""
-    group = group_of(ages, pattern.shape[-1] - 1)
-    pattern = np.maximum(pattern, 1e-12)
-    return pattern * (counts / regroup(pattern, np.arange(len(group)), ages))[..., group]
+    pattern, spans = np.maximum(pattern, 1e-12), np.diff(ages, append=pattern.shape[-1])
+    return pattern * np.repeat(counts / np.add.reduceat(pattern, ages, axis=-1), spans, axis=-1)
 
 
 def age_labels(ages: Sequence[int] | Ints) -> list[str]:

@@ -28,6 +28,7 @@ Arrays = dict[int, NDArray[Any]]
 CACHE_BYTES = 400_000_000
 CACHE_ENTRIES = 20_000
 _NOTE_BYTES = 1_000
+_SCALARS = {str, int, float, bool, type(None), np.int64, np.float64}
 
 
 class ResultCache:
@@ -121,6 +122,8 @@ def _key(function: object, arguments: Hashable, parts: Parts, study: Study) -> H
 
 def _freeze(value: object, seen: set[int], arrays: Arrays) -> int:
     """Make the arrays in a result read-only, and note them. Returns about the bytes of the rest."""
+    if type(value) in _SCALARS:
+        return sys.getsizeof(value)
     if id(value) in seen or isinstance(value, Study) or callable(value):
         return 0
     seen.add(id(value))
