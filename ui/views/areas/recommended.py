@@ -21,10 +21,12 @@ def explain_recommended(study: Study, launch: int) -> None:
             "2. **Trend** $g$. Part of that lead goes on, with something for its neighbours' "
             "growth and for its size. The trend fades as $H$ says, with $F$ = {fading:g} years.\n"
             "3. **Indicators.** Each one's latest figures, set against the area's usual rate, "
-            "imply a growth $s$ over the $e$ years since the launch. The projection moves evenly "
-            "towards it by a weight $w$, which is less where the figures are few or erratic, or "
-            "where there are several indicators. A gain that they bear out has tended to prove "
-            "larger, and a loss smaller: $A$ = {asymmetry:g} allows for it, up to a limit.\n"
+            "imply a growth $s$ over the $e$ years since the launch. It allows for a rate that "
+            "was unusual in the area or around it, and for the young about to come of age. The "
+            "projection moves evenly towards it by a weight $w$, which is less where the figures "
+            "are few or erratic, or where there are several indicators. A gain that they bear out "
+            "has tended to prove larger, and a loss smaller: $A$ = {asymmetry:g} allows for it, up "
+            "to a limit.\n"
             "4. **Closure.** All areas are scaled to their parent.",
             fading=fit.trend.fading_years,
             asymmetry=fit.defaults.asymmetry,
