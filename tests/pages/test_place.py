@@ -11,7 +11,17 @@ from core.place.choice import find_place
 from core.place.profile import place_profile
 from core.services.inputs import SERVICE_RATES
 from core.state.inputs import AREA_EVENTS
-from tests.pages.driver import block, charts, control, go_to, look_at, open_page, sound, study_of
+from tests.pages.driver import (
+    block,
+    canvases,
+    charts,
+    control,
+    go_to,
+    look_at,
+    open_page,
+    sound,
+    study_of,
+)
 from ui.views.my_place.explained import explaining
 
 
@@ -29,6 +39,8 @@ def test_it_answers_for_a_town_a_region_and_the_state(alagoas, language):
     app = open_page("place", alagoas, language, {"area": "2708006", "year": "2030"})
     assert len(cards(app)) == 8
     assert list(charts(app)) == ["place", "place_pyramid", "place_fpm", "place_map"]
+    kept = canvases(app)["place_map"]
+    assert kept["title"].startswith("Click" if language == "en" else "Clique")
     sound(control(app, "place").set_value("parent:Alagoas").run())
     assert cards(app)[0][1].replace(".", ",") == "3,217,685"
     look_at(app, place="mesoregion:Sertão Alagoano", year="2040")
@@ -37,6 +49,7 @@ def test_it_answers_for_a_town_a_region_and_the_state(alagoas, language):
     sound(control(app, "place").set_value("2700300").run())
     assert app.session_state["session"].view["area"] == "2700300"
     assert "Arapiraca" in answer(app)
+    assert charts(app)["place_map"]["data"][-1]["text"] == ["Arapiraca"]
 
 
 @pytest.mark.parametrize("key", ["2706703", "microregion:Penedo", "parent:Alagoas"])
