@@ -51,7 +51,8 @@ def table_editor(
         applied = st.form_submit_button(_("Apply changes"), icon=":material/check:")
     if applied:
         try:
-            session.change(edit_tables(study, {table: from_typed(table, edited, language())}))
+            rows = from_typed(table, edited, frame, language())
+            session.change(edit_tables(study, {table: rows}))
         except StudyError as error:
             show_problems(error, _("The changes were not applied"))
         else:

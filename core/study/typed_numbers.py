@@ -10,21 +10,37 @@ from .numerals import readings
 from .parsing import parse_text
 from .schema import Table
 
+_DIGITS_SHOWN = 7
+
 
 def as_typed(table: Table, frame: pd.DataFrame, language: str) -> pd.DataFrame:
-    """Numbers as text, with every digit and no thousands separators."""
+    """Numbers as text, with no thousands separators, and long decimals rounded."""
     mark = decimal_mark(language)
 
     def text(number: float) -> str:
-        return "" if pd.isna(number) else parse_text(float(number)).replace(".", mark)
+        if pd.isna(number):
+            return ""
+        digits = max(_DIGITS_SHOWN, len(f"{abs(number):.0f}"))
+        return parse_text(float(f"{number:.{digits}g}")).replace(".", mark)
 
     return frame.assign(**{n: frame[n].map(text).astype("str") for n in _numeric(table, frame)})
 
 
-def from_typed(table: Table, frame: pd.DataFrame, language: str) -> pd.DataFrame:
-    """What is no number is left for the validation to read or to refuse."""
-    read = partial(typed_number, language=language)
-    return frame.assign(**{n: frame[n].astype(object).map(read) for n in _numeric(table, frame)})
+def from_typed(
+    table: Table, typed: pd.DataFrame, stored: pd.DataFrame, language: str
+) -> pd.DataFrame:
+    """The grid that `as_typed` made of `stored`, after editing. A cell left as it was shown keeps
+    every digit. What is no number is left for the validation to read or to refuse.
+    """
+    stored = stored.reindex(typed.index)
+    shown, read = as_typed(table, stored, language), partial(typed_number, language=language)
+
+    def numbers(name: str) -> "pd.Series[Any]":
+        cells = typed[name].astype(object)
+        is_kept = stored[name].notna() & shown[name].eq(typed[name])
+        return cells.map(read).astype(object).mask(is_kept, stored[name]).infer_objects()
+
+    return typed.assign(**{name: numbers(name) for name in _numeric(table, typed)})
 
 
 def typed_number(cell: Any, language: str) -> Any:

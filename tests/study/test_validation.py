@@ -138,5 +138,16 @@ def test_namesakes_get_different_labels():
 def test_a_grid_left_as_it_is_gives_the_same_study(language):
     study = load_example()
     grids = {t: as_typed(t, study.table(t), language) for t in COMMON_TABLES}
-    edited = edit_tables(study, {t: from_typed(t, grid, language) for t, grid in grids.items()})
+    edited = edit_tables(
+        study, {t: from_typed(t, grids[t], study.table(t), language) for t in grids}
+    )
     assert edited.digest == study.digest
+
+    stored = pd.DataFrame({"population": [1 / 3, 2 / 3, 123456789.25, 1e-9 / 3]}, [2, 3, 4, 5])
+    grid = as_typed(BASE_POPULATION, stored, language)
+    shown = [text.replace(",", ".") for text in grid["population"]]
+    assert shown == ["0.3333333", "0.6666667", "123456789", "3.333333e-10"]
+    grid = grid.drop(2)
+    grid.loc[5], grid.loc[6] = "7", "8"
+    rows = from_typed(BASE_POPULATION, grid, stored, language)
+    assert rows["population"].tolist() == [2 / 3, 123456789.25, 7, 8]
