@@ -4,7 +4,7 @@ import zlib
 from dataclasses import dataclass
 
 from .catalogue import TABLES
-from .messages import Message, msg
+from .messages import Message, date_text, msg
 from .study.model import Study
 from .study.schema import Table
 from .study.stage import stage
@@ -86,5 +86,5 @@ def source_of(study: Study, name: str) -> str:
 def _citation(tables: list[Message | str], source: str, url: str, date: str, note: str) -> Message:
     text = msg("{tables}: {source}.", tables=tables, source=", ".join(filter(None, (source, url))))
     if date:
-        text = msg("{citation} Downloaded on {date}.", citation=text, date=date)
+        text = msg("{citation} Downloaded on {date}.", citation=text, date=date_text(date))
     return msg("{citation} {note}", citation=text, note=note) if note else text

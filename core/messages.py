@@ -57,6 +57,18 @@ def number_text(value: float, spec: str) -> Message:
     return Message(f"{{n:{spec}}}", (("n", value),)) if math.isfinite(value) else Message("–")
 
 
+def date_text(date: str) -> Message | str:
+    """An ISO date in the reader's order. Any other text stays as it is.
+
+    >>> date_text("2026-03-09").render("pt_BR"), date_text("March 2026")
+    ('09/03/2026', 'March 2026')
+    """
+    found = re.fullmatch(r"(\d{4})-(\d\d)-(\d\d)", date)
+    if not found:
+        return date
+    return msg("{year}-{month}-{day}", year=found[1], month=found[2], day=found[3])
+
+
 def format_number(value: float, spec: str = ",.0f", language: str = "en") -> str:
     """Format as Python would, with the language's separators, and no sign on a zero.
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import streamlit as st
 
 from core.io.importer.brazil import STATES
-from core.messages import Message
+from core.messages import Message, date_text
 from core.notes import StudyError
 from core.progress import listening
 from core.sources.client import fetching_is_on
@@ -72,7 +72,7 @@ def _offer_refresh(chosen: Sequence[str], online: bool) -> bool:
         st.caption(_("The first download of a state can take a few minutes."))
         return False
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.caption(_("Already downloaded on {date}.", date=min(dates)), width="content")
+        st.caption(_("Already downloaded on {date}.", date=date_text(min(dates))), width="content")
         return online and st.button(
             _("Download again"), type="tertiary", icon=":material/refresh:", key="refresh_states"
         )
