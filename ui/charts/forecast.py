@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from core.arrays import Floats, Ints
+from core.place.wording import chance_text
 from core.study.ages import age_labels
 from core.uncertainty.quantiles import QUANTILE_LABELS, Bands
 
@@ -70,8 +71,9 @@ def chance_bars(title: str, names: Sequence[str], chances: Floats, x_title: str)
     """Outcomes in their order, from the first that any draw reached to the last."""
     reached = np.flatnonzero(chances)
     shown = slice(reached[0], reached[-1] + 1)
-    trace = bars(names[shown], chances[shown], plain("Chance"), PROJECTED, ".1%")
-    trace |= {"texttemplate": "%{y:.1%}", "textposition": "outside", "cliponaxis": False}
+    trace = bars(names[shown], chances[shown], plain("Chance"), PROJECTED)
+    trace["text"] = [plain(chance_text(chance)) for chance in chances[shown]]
+    trace |= {"hovertemplate": "%{text}", "textposition": "outside", "cliponaxis": False}
     trace["width"] = min(0.8, 0.15 * len(names[shown]))  # a lone bar would fill the chart
     layout = {
         "xaxis": {"type": "category"},

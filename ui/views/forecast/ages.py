@@ -8,7 +8,7 @@ import streamlit as st
 from core.age_sex.projection import each_parent
 from core.notes import MissingInputError
 from core.place.choice import Place
-from core.services.inputs import age_band, computable, services
+from core.services.inputs import Service, age_band, computable, services
 from core.study.model import Study
 from core.uncertainty.age_bands import USUAL_RANGES, service_bands
 from core.uncertainty.area_draws import central_projection
@@ -41,13 +41,20 @@ def show_parts(place: Place, at: int) -> None:
 
 def _show_ages(study: Study, place: Place, year: int) -> None:
     open_age = min(int(part.ages[-1]) for part in each_parent(study, year))
-    wanted = computable(
-        (*(age_band(*ends) for ends in USUAL_RANGES), *services(study)), open_age, []
-    )
-    found = service_bands(study, place.codes, wanted, year)
+    own = services(study)
+    ranges = (age_band(*ends) for ends in USUAL_RANGES)
+    others = (one for one in ranges if not any(_is_everyone_of(one, service) for service in own))
+    found = service_bands(study, place.codes, computable((*others, *own), open_age, []), year)
     show_table(
         Field(f"{place.name}, {year}", [plain("{name}", name=name) for name in found.services]),
         Field(plain("Projection"), found.projected[0], ",.0f"),
         *band_fields(found.bands.at(0)),
         alt=plain("The bands of age ranges and services."),
     )
+
+
+def _is_everyone_of(ages: Service, service: Service) -> bool:
+    """Whether a service is only another name for a range of ages."""
+    (wanted,), (band, *others) = ages.bands, service.bands
+    is_same = (band.first, band.last, band.sexes) == (wanted.first, wanted.last, wanted.sexes)
+    return is_same and not others and bool((band.rate.values == 1).all())

@@ -3,6 +3,7 @@
 from typing import Any
 
 from core.arrays import Floats, Ints
+from core.place.wording import chance_text
 from core.uncertainty.quantiles import QUANTILE_LABELS, Bands
 
 from ...display import Field, Figure
@@ -11,10 +12,7 @@ from ...pickers import pick_year
 
 
 def chance(share: float) -> str:
-    """Draws cannot show that anything is certain."""
-    if share < 0.01:
-        return _("under 1%")
-    return _("over 99%") if share > 0.99 else number(share, ".0%")
+    return _(chance_text(share))
 
 
 def headline(
