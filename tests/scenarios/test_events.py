@@ -46,6 +46,10 @@ def test_a_factory_in_alagoas_leaves_the_baseline_scenario_as_it_was(shared):
     assert not added.sum(axis=0).any()
     people = all_age_sex(study, 2030).population - all_age_sex(alagoas(), 2030).population
     assert 0 < people[at, :, 13:].sum() < 400
+    # Rounding must not make the few who leave a village older than those who leave a city.
+    villages = people[np.argsort(project_areas(alagoas()).population[:, 0])[:10]]
+    old = people[at, :, 12:].sum() / people[at].sum()
+    assert villages[..., 12:].sum() / villages.sum() == pytest.approx(old, abs=0.05)
     baseline, factory = saved_scenarios(study)
     assert not gaps(baseline.applied(study), alagoas()).any()
     assert (gaps(factory.applied(study), alagoas()) == added).all()
