@@ -4,7 +4,7 @@ The browser's time to redraw a page goes by its number of elements, and a page o
 have dozens. All texts are escaped, by `Markup`.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from html import escape
 
@@ -34,7 +34,7 @@ class Block(Markup):
 
     def __init__(self, key: str) -> None:
         super().__init__(language())
-        self._key, self._links = key, dict[str, Destination]()
+        self._key, self._links = key, dict[str, Destination | Callable[[], None]]()
 
     def link_to(self, name: str, destination: Destination, text: Text | None = None) -> str:
         """`name` tells it from the block's other links. The text is by default the page's title."""
@@ -42,9 +42,16 @@ class Block(Markup):
         start = f'<button role="link" value="{escape(name)}" title="{escape(title)}">'
         return f"{start}{escape(self.text(text or title))}</button>"
 
+    def opener(self, name: str, dialog: Callable[[], None], text: Text) -> str:
+        self._links[name] = dialog
+        return f'<button value="{escape(name)}">{escape(self.text(text))}</button>'
+
     def show(self, *parts: str) -> None:
         data = {"html": "".join(parts)}
         answer = _mount(key=f"block:{self._key}", data=data, on_followed_change=lambda: None)
-        if destination := self._links.get(str(answer.get("followed"))):
-            session.current().view.update(destination.view)
-            st.switch_page(page(destination.page))
+        followed = self._links.get(str(answer.get("followed")))
+        if isinstance(followed, Destination):
+            session.current().view.update(followed.view)
+            st.switch_page(page(followed.page))
+        elif followed:
+            followed()

@@ -42,14 +42,15 @@ def setting_control(
     options: Iterable[Any] | None = None,
     bounds: tuple[float, float] | None = None,
     shown: Any = None,
+    year: int | None = None,
     disabled: bool = False,
     also: Mapping[Setting[Any], Any] | None = None,
 ) -> T:
     """Draw a setting's control, and return its value.
 
     `options` offers some of its choices, or some numbers or texts, as a list. `bounds` narrows a
-    slider. `shown` stands in the control while the setting is blank. `also` are other settings
-    that a change sets.
+    slider. `shown` stands in the control while the setting is blank. `year` is the date of its
+    value, for the label. `also` are other settings that a change sets.
     """
     key = widget_key(f"setting:{setting.key}")
     value = session.study().get(setting)
@@ -61,7 +62,9 @@ def setting_control(
         )
 
     common: dict[str, Any] = {
-        "label": _(setting.label),
+        "label": _("{value} in {year}", value=setting.label, year=year)
+        if year
+        else _(setting.label),
         "help": _(setting.help),
         "key": key,
         "on_change": keep,

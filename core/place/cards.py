@@ -63,7 +63,9 @@ def _amount(key: str, profile: PlaceProfile, baseline: PlaceProfile) -> Card:
         if departure:
             before = baseline.amounts.get(f"service:{key}", served)
             places = _against(places, written(served, before.projected))
-        details.append(msg("At the given rate: {count}", count=places))
+        details.append(
+            msg("{method}: {note}", method=served.short_label or served.label, note=places)
+        )
     elif not departure and profile.year > (launch := profile.years[0]):
         details.append(msg("{value} in {year}", value=written(one, one.launch), year=launch))
     return Card(key, label, value, tuple(details), departure)

@@ -14,7 +14,7 @@ from ..messages import Message, msg
 from ..notes import MissingInputError, Note, StudyError, refusal, warning
 from ..scenarios.comparison import AreaGroup
 from ..scenarios.scenario import departs_from_baseline
-from ..services.inputs import SERVICE_RATES, age_band, services
+from ..services.inputs import SERVICE_RATES, Service, age_band, services
 from ..small_areas.anchors import estimates_of
 from ..state.what_ifs import without_what_ifs
 from ..study.model import Study
@@ -48,6 +48,7 @@ class Amount:
     projected: float
     band: tuple[float, float] | None = None
     spec: str = ",.0f"
+    short_label: Message | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -177,9 +178,7 @@ def _by_age(study: Study, place: Place, year: int, open_age: int) -> dict[str, A
             if len(band.sexes) > 1 and (band.rate.values == 1).all():
                 continue
             key = key if f"service:{ages}" in wanted else f"service:{ages}"
-            wanted[key] = replace(one, name=msg("{name}, at its rate", name=one.name))
-        else:
-            wanted[key] = one
+        wanted[key] = one
     wanted = {key: one for key, one in wanted.items() if not one.splits(open_age)}
     plain, each = without_what_ifs(study), tuple(wanted.values())
     # A what-if seldom reaches back to the launch, whose figures are then those already worked out.
@@ -189,13 +188,19 @@ def _by_age(study: Study, place: Place, year: int, open_age: int) -> dict[str, A
     low, high = found.bands.lower_80[-1], found.bands.upper_80[-1]
     return {
         key: Amount(
-            msg("{name}", name=one.name),
+            one.label,
             start.projected[0, at],
             found.projected[-1, at],
             (low[at], high[at]),
+            short_label=_places(one, year) if one.is_named_after_its_ages else None,
         )
         for at, (key, one) in enumerate(wanted.items())
     }
+
+
+def _places(service: Service, year: int) -> Message:
+    rate = service.bands[0].rate.at(np.array([float(year)]))[0]
+    return msg("Places at {percent:g}%", percent=round(100 * rate, 1))
 
 
 def _vital(found: AreaComponents, year: int) -> dict[str, Amount]:

@@ -74,7 +74,7 @@ def the_answer(profile: PlaceProfile, baseline: PlaceProfile | None) -> Iterator
             yield msg("That is the same as in the baseline.")
     if total.band and total.band[0] < total.band[1]:
         yield msg(
-            "8 chances in 10: between {low:,.0f} and {high:,.0f}.",
+            "With 8 chances in 10, between {low:,.0f} and {high:,.0f}.",
             low=total.band[0],
             high=total.band[1],
         )
@@ -142,6 +142,13 @@ def about_coefficient(fpm: Coefficients) -> Iterator[Message]:
         year=fpm.since,
         now=fpm.now,
     )
+    low, high = fpm.bracket
+    if low and high:
+        yield msg("It holds from {low:,} to {high:,} people.", low=low, high=high)
+    elif high:
+        yield msg("It holds up to {high:,} people.", high=high)
+    else:
+        yield msg("It holds from {low:,} people up.", low=low)
     if not fpm.has_odds:
         return
     down, same, up = map(chance_text, (fpm.down, fpm.same, fpm.up))

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ..arrays import SEXES, Floats
-from ..messages import Message, msg
+from ..messages import LANGUAGES, Message, msg
 from ..notes import Note, Problem, warning
 from ..state.dated import Dated
 from ..study.checks import backward_bands
@@ -54,6 +54,22 @@ class Service:
 
     name: str | Message
     bands: tuple[Band, ...]
+
+    @property
+    def label(self) -> Message:
+        """With its rate, or it could be taken for all the people of the ages in its name."""
+        rates = np.unique(np.concatenate([band.rate.values for band in self.bands]))
+        if len(self.bands) > 1 or rates.tolist() == [1]:
+            return msg("{name}", name=self.name)
+        if len(rates) == 1 and rates[0] < 1:
+            return msg("{name}, at {percent:g}%", name=self.name, percent=100 * rates[0])
+        return msg("{name}, at its rate", name=self.name)
+
+    @property
+    def is_named_after_its_ages(self) -> bool:
+        """As in the `starting_rows`, in any language."""
+        usual = (msg("{name}", name=one.name) for one in AGE_BANDS)
+        return any(name.render(language) == self.name for name in usual for language in LANGUAGES)
 
     def splits(self, open_age: int) -> bool:
         """Whether a band begins or ends inside the open group, whose ages are not known."""

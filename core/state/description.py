@@ -97,7 +97,9 @@ def departures(study: Study, name: str) -> Iterator[Message]:
                 year=what_if_start(study, name),
             )
     if events_in(study, name):
-        yield msg("Events: {names}.", names=_events(study, name))
+        yield msg(
+            "Events, with the births and deaths that follow: {names}.", names=_events(study, name)
+        )
 
 
 @stage

@@ -64,6 +64,7 @@ class Event:
     row: int
     name: str
     area: str
+    profile: str
     outside: bool
     first: int
     last: int
@@ -170,6 +171,7 @@ def events_in(study: Study, name: str) -> tuple[Event, ...]:
             int(row),
             event["event"],
             event["area"],
+            str(meaning("profile", event["profile"])),
             meaning("source", event["source"]) == "outside",
             event["start_year"],
             event["end_year"],

@@ -54,6 +54,14 @@ class Coefficients:
         return float(COEFFICIENTS[self.start])
 
     @property
+    def bracket(self) -> tuple[int | None, int | None]:
+        """The fewest and the most people that give its coefficient, where there is such a limit."""
+        return (
+            FPM_BRACKETS[self.start - 1] + 1 if self.start else None,
+            FPM_BRACKETS[self.start] if self.start < len(FPM_BRACKETS) else None,
+        )
+
+    @property
     def down(self) -> float:
         return float(self.chances[: self.start].sum())
 

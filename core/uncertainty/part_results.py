@@ -18,9 +18,10 @@ from .quantiles import QUANTILE_LABELS
 from .urban_bands import urban_bands_of_every_area
 
 ABOUT_PARTS = msg(
-    "The bands of ages and services add to the total's the errors that age structures showed in "
-    "Brazil's municipalities; a service's rates are taken as exact. Those of the urban share are "
-    "as wide as its past errors there."
+    "The bands of ages and services come from the total's and from the errors that age structures "
+    "showed in Brazil's municipalities. Older people move less, so their band can be relatively "
+    "narrower than the total's. A service's rates are taken as exact. The bands of the urban share "
+    "are as wide as its past errors there."
 )
 _LABELS = {
     "age_from": msg("From age"),

@@ -64,11 +64,12 @@ def test_the_mayors_question_and_its_report(town, alagoas):
     with town.expect_download() as download:  # 4
         town.get_by_role("button", name="Report").first.click()
     report = download.value.path().read_text(encoding="utf-8")
-    for text in (NAME, total, old, "Decreto-Lei 1.881/1981", "IBGE"):
+    for text in (NAME, total, old, "from 44,149 to 50,940", "Decreto-Lei 1.881/1981", "IBGE"):
         assert text in report
     card(town, "Older people (60+)").get_by_role("link").click()
     expect(town.locator("h1")).to_have_text("Age and sex")
     expect(town.get_by_test_id("stMetric").first).to_contain_text(total)
+    expect(town.get_by_test_id("stMetric").nth(1)).to_contain_text(old)
 
 
 def test_fertility_of_1_3_by_2035_and_the_towns_creche_places(town, alagoas):
@@ -91,6 +92,8 @@ def test_fertility_of_1_3_by_2035_and_the_towns_creche_places(town, alagoas):
     expect(card(town, "Crèche")).to_contain_text(
         f"{creche(asked) - creche(alagoas):,} (base: {creche(alagoas):,})"
     )
+    town.get_by_role("button", name="Work out places").click()
+    expect(town.get_by_role("dialog")).to_contain_text("one place for every two people")
 
 
 def test_a_factory_of_5000_against_the_baseline(town, alagoas):

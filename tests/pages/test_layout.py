@@ -59,7 +59,7 @@ def test_brazil_counts_the_old_from_60_unless_asked(alagoas):
         shown = app.metric[3]
         assert (shown.label, shown.value) == (f"Dependency ratio ({old}+)", f"{ratio:.1f}")
         look_at(app, old_age="65")
-    assert open_page("age_sex").metric[2].label == "Ageing index (65+)"
+    assert open_page("age_sex").metric[1].label == "Aged 65+"
 
 
 def test_a_tabs_notes_join_the_pages_in_one_fold(alagoas):

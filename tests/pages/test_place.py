@@ -100,7 +100,9 @@ def test_a_coverage_rate_gives_creche_places_beside_the_baselines(alagoas):
     rates = alagoas.tables()["service_rates"]
     rates["rate"] = rates["rate"].where(rates["age_from"] > 0, 0.5)
     study = edit_tables(change_settings(alagoas, tfr_level=1.3), {SERVICE_RATES: rates})
-    _name, children, *_, places = cards(open_page("place", study, view={"year": "2035"}))[2]
+    _name, children, *_, places, _link = cards(open_page("place", study, view={"year": "2035"}))[2]
+    label, places = places.split(": ", 1)
+    assert label == "Places at 50%"
     ours, base = (int(n.replace(",", "")) for n in re.findall(r"[\d,]+", places))
     assert ours == pytest.approx(int(children.replace(",", "")) / 2, abs=1)
     assert ours < base

@@ -30,7 +30,12 @@ def area_chart(
     path = line(projection.years, projection.population[area], plain("Projected"), BLUE)
     mark = points(projection.years[[year]], projection.population[area, [year]], "", BLUE)
     chart = over_time(
-        plain("Population of {area}", area=name),
+        plain(
+            "{area}: {people:,} people in {year:d}",
+            area=name,
+            people=projection.population[area, year],
+            year=projection.years[year],
+        ),
         plain("The census counts of {area}, and its projection year by year.", area=name),
         [
             _counts(projection, area),

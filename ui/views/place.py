@@ -4,13 +4,14 @@ import numpy as np
 import streamlit as st
 
 from core.arrays import Ints
-from core.place.choice import Place
+from core.place.choice import Place, parent_label
 from core.place.wording import grouping_label
 from core.small_areas.projection import AreaProjection, baseline_areas
 from core.state.names import state_names
 from core.study.areas import Areas
 from core.study.model import Study
 
+from .. import session
 from ..language import _, plain
 from ..pickers import pick, pick_area, pick_many
 
@@ -54,7 +55,10 @@ def pick_place(projection: AreaProjection, kind: str) -> Place | None:
     """None while a group of the user's own is empty."""
     areas, sizes = projection.areas, projection.population[:, 0]
     if kind == "all":
-        return Place(plain("All areas"), areas.codes)
+        name, *more = areas.parent_names
+        if not more and (label := parent_label(session.study(), name)):
+            return Place(label, areas.codes, "parent")
+        return Place(plain("The sum of all areas"), areas.codes)
     if kind == "area":
         at = pick_area(areas, sizes)
         return Place(areas.labels[at], (areas.codes[at],))

@@ -81,7 +81,9 @@ def what_if_controls(
         level = _LEVELS[change]
         if reached and (way == "level" or study.get(level) is not None):
             also: dict[Setting[Any], Any] = {WHAT_IF_START: start, change: None}
-            setting_control(level, shown=round(reached.ours[at], 2 - at), also=also)
+            setting_control(
+                level, shown=round(reached.ours[at], 2 - at), year=reached.year, also=also
+            )
         else:
             setting_control(change, "slider", bounds=(-reach, reach), also={WHAT_IF_START: start})
         if reached and (way != "level" or reached.ours[at] != reached.baseline[at]):
@@ -92,7 +94,7 @@ def what_if_controls(
         first = int(np.clip(year or found.years[-1], found.years[0], found.years[-2]))
         st.caption(
             _(
-                "State: {people:+,.0f} in {first:d}–{last:02d}",
+                "State: {people:+,.0f} people in {first:d}–{last:02d}",
                 people=found.migrants[first - found.years[0]],
                 first=first,
                 last=(first + 1) % 100,

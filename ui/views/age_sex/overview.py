@@ -52,8 +52,12 @@ def _headline(shown: AgeProfile) -> None:
         return _("{value} in {year}", value=number(value, spec), year=shown.launch_year)
 
     figures = [Figure(_("Population"), number(shown.now.sum()), before(shown.launch.sum(), ",.0f"))]
-    measures = age_measures(old_age(session.study()))
-    for key in ("median", "ageing", "dependency"):
+    old = old_age(session.study())
+    if old in shown.among.ages:
+        now, then = (part[:, shown.among.ages >= old].sum() for part in (shown.now, shown.launch))
+        figures.append(Figure(_("Aged {first}+", first=old), number(now), before(then, ",.0f")))
+    measures = age_measures(old)
+    for key in ("median", "dependency"):
         measure = measures[key]
         now, then = (
             float(measure.of(part, shown.among.ages)) for part in (shown.now, shown.launch)

@@ -5,6 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from core.place.choice import Place
+from core.place.wording import place_name
 from core.uncertainty import wording
 from core.uncertainty.area_draws import central_projection, forecast_notes
 from core.uncertainty.bands import group_forecast
@@ -24,7 +25,7 @@ from ...controls import control_row, setting_control
 from ...display import show_figures
 from ...downloads import download_results
 from ...guard import guarded
-from ...language import _
+from ...language import _, plain
 from ...pickers import Tabs
 from ..place import pick_kind, pick_place
 from ..report import offer_report
@@ -75,7 +76,7 @@ def _show_summary(page: ResultsPage) -> tuple[Place, int] | None:
                 )
             )
             page.add_notes(forecast_notes(study), projection.notes)
-            if kind in ("own", "all"):  # the page of one place has the other reports
+            if kind in ("own", "all") and not place.grouping:  # My municipality has the rest
                 offer_report(study, place, int(forecast.years[at]))
             return place, at
     return None
@@ -85,7 +86,9 @@ def _show_fan(place: Place, at: int) -> None:
     study = session.study()
     forecast = group_forecast(study, place.codes)
     counted = census_points(forecast.census_years, forecast.counts)
-    fan = population_fan(place.name, forecast.years, forecast.bands, forecast.projected, counted)
+    fan = population_fan(
+        plain(place_name(place)), forecast.years, forecast.bands, forecast.projected, counted
+    )
     show_chart(replace(marking_year(fan, int(forecast.years[at])), height=340), "fan")
     if study.get(INTERVAL_METHOD) == "calibrated":
         st.caption(_(wording.TRACK_RECORD))

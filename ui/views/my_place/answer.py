@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from core.messages import msg
 from core.place.cards import Card, cards
 from core.place.profile import PlaceProfile
 from core.place.wording import the_answer, where_it_starts
@@ -10,6 +11,7 @@ from core.study.model import Study
 from ...block import Block, Destination
 from ...charts.chart import show_chart
 from ...charts.place import place_chart, place_pyramid
+from ..state.services import ask_rates
 from .explained import explaining
 
 _HEIGHT = 240
@@ -30,7 +32,8 @@ def _card(write: Block, card: Card, link: Destination | None) -> str:
     label = write.link_to(card.key, link, card.label) if link else write.tag("span", card.label)
     departure = write.tag("small", card.departure, kind="departure") if card.departure else ""
     details = (write.tag("small", detail) for detail in card.details)
-    return write.box("div", label, write.tag("b", card.value), departure, *details)
+    rates = write.opener("rates", ask_rates, msg("Work out places")) if card.key == "creche" else ""
+    return write.box("div", label, write.tag("b", card.value), departure, *details, rates)
 
 
 def show_main_charts(profile: PlaceProfile, baseline: PlaceProfile | None) -> None:

@@ -20,10 +20,8 @@ def show_amounts(study: Study, profile: PlaceProfile, baseline: PlaceProfile | N
     write, links = Block("amounts"), explaining(study, profile)
     headings, rows = amounts_table(profile, baseline)
     notes = [write.tag("span", *about_vital_events(profile))]
-    if "creche" in rows and profile.place.is_one_area:
-        everyone = msg("Each age counts everyone, enrolled or not.")
-        rates = write.link_to("rates", links["creche"], msg("Give coverage rates to get places."))
-        notes += [write.tag("span", everyone), rates]
+    if "creche" in rows:
+        notes.append(write.tag("span", msg("Each age counts everyone, enrolled or not.")))
     by_page = {links[key].page: key for key in ("total", "band", "old", "urban") if key in links}
     known = [key for key in by_page.values() if key == "band" or key in rows]
     pages = [write.link_to(key, links[key]) for key in (*known, "scenarios")]

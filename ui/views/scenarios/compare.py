@@ -8,6 +8,7 @@ import streamlit as st
 from core.history.record import record
 from core.messages import msg
 from core.notes import MissingInputError, Note, StudyError
+from core.place.wording import place_name
 from core.scenarios.comparison import AreaGroup, ScenarioComparison, State, compare_pyramids
 from core.scenarios.inputs import MOST_COMPARED
 from core.scenarios.scenario import BASELINE, Scenario, all_scenarios, first_compared
@@ -70,7 +71,7 @@ def pick_level(study: Study) -> str:
 
 def pick_scope(study: Study, level: str) -> Choice:
     if level != "state" and (place := pick_place(baseline_areas(study), level)):
-        return Choice(AreaGroup(place.codes), place.name)
+        return Choice(AreaGroup(place.codes), plain(place_name(place)))
     name = pick_state(study)
     return Choice(State(name), state_label(name))
 

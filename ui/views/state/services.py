@@ -3,12 +3,12 @@
 import streamlit as st
 
 from core.age_sex.totals import project_areas
-from core.messages import Message
-from core.services.inputs import SERVICE_RATES, starting_rows
+from core.services.inputs import SERVICE_RATES, services, starting_rows
 from core.services.projection import Demand, area_demand, one_area_demand, state_demand
 from core.study.model import Study
 from core.study.tables import AREA_AGE_SEX
 
+from ... import session
 from ...charts.chart import show_chart
 from ...charts.style import colour_of, dash_of
 from ...charts.traces import line, over_time
@@ -34,6 +34,15 @@ def show_services(study: Study, name: str) -> None:
             views["area"] = (_("One area"), lambda: _one_area(study))
             views["areas"] = (_("All areas"), lambda: _all_areas(study))
         show_views("state_services", views)
+    _edit_rates()
+
+
+def ask_rates() -> None:
+    """The same editor, over another page."""
+    st.dialog(_("Coverage rates"), width="large", on_dismiss="rerun")(_edit_rates)()
+
+
+def _edit_rates() -> None:
     st.caption(
         _(
             "A rate of 0.5 is one place for every two people of those ages. Leave the last age "
@@ -69,7 +78,8 @@ def _all_areas(study: Study) -> None:
 
 
 def _names(found: Demand) -> list[str]:
-    return [plain(name) if isinstance(name, Message) else name for name in found.services]
+    labels = {one.name: one.label for one in services(session.study())}
+    return [plain(labels[name]) for name in found.services]
 
 
 def _show_demand(found: Demand, title: str) -> None:

@@ -7,7 +7,7 @@ from ....messages import Message, msg
 from ....place.choice import Place
 from ....small_areas.inputs import AREA_PINS
 from ....state.description import departures
-from ....state.events import Event, events_in
+from ....state.events import PROFILES, Event, events_in
 from ....state.inputs import AREA_EVENTS
 from ....state.what_ifs import without_what_ifs
 from ....study.model import Study
@@ -80,11 +80,13 @@ def _event(event: Event, area: str) -> Message:
     else:
         move = msg("{people:,.0f} people arrive from the rest of the state", people=event.size)
     return msg(
-        "Event “{name}” ({area}, {when}): {move}.",
+        "Event “{name}” ({area}, {when}): {move}. Profile: {profile}. Their later births and "
+        "deaths count too.",
         name=event.name,
         area=area,
         when=event.period,
         move=move,
+        profile=PROFILES[event.profile],
     )
 
 

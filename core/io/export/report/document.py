@@ -93,7 +93,9 @@ def _heading(report: Report, write: Markup) -> Iterator[str]:
     place, year = report.profile.place, report.profile.year
     title = report.study.get(TITLE)
     code = place.codes[0] if place.is_one_area else ""
-    size = "" if len(place.codes) == 1 else msg("{count:,} areas", count=len(place.codes))
+    size: Text = "" if len(place.codes) == 1 else msg("{count:,} areas", count=len(place.codes))
+    if size and place.grouping not in ("", "parent"):
+        size = msg("{method}: {note}", method=size, note=report.members)
     said = code, write.text(size), report.parent, title, write.text(report.stamp)
     about = [text for text in dict.fromkeys(said) if text not in ("", report.name)]
     yield write.box(
