@@ -21,6 +21,8 @@ def test_a_state_opens_in_one_choice_and_a_click_on_its_map_picks_the_area(
     next(tmp_path.rglob("AL-outlines.gz")).unlink()
     point_at(monkeypatch, stand_in, tmp_path / "cache")
     with serving() as server:
+        wide = page.viewport_size
+        page.set_viewport_size({"width": 390, "height": 768})  # where the field wraps
         page.goto(server.url)
         settle(page)
         page.get_by_role("combobox").fill("alagoas")
@@ -28,6 +30,7 @@ def test_a_state_opens_in_one_choice_and_a_click_on_its_map_picks_the_area(
         page.get_by_text("Already downloaded on").wait_for()
         page.get_by_text("Open the study").click()
         page.wait_for_url("**/place*")
+        page.set_viewport_size(wide)
         page.get_by_test_id("stSidebarNav").get_by_role("link", name="Small areas").click()
         settle(page)
         figure = page.get_by_role("figure", name="A map of the areas")
