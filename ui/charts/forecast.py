@@ -2,21 +2,22 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import cycle
 from typing import Any
 
 import numpy as np
 
 from core.arrays import Floats, Ints
-from core.place.wording import chance_text
 from core.study.ages import age_labels
 from core.uncertainty.quantiles import QUANTILE_LABELS, Bands
 
-from ..language import plain
+from ..language import number, plain
 from .chart import Chart, Trace
 from .pyramid import pyramid
 from .style import GREY, INK, ORANGE, PROJECTED
 from .traces import band, bars, line, over_time, points
 
+_MOST_LABELS = 10
 _PERCENT_AXIS = {"tickformat": ".0%", "range": [0, 1.03]}
 
 
@@ -61,7 +62,10 @@ def census_points(years: Ints, counts: Floats) -> Trace:
 
 def chances_over_time(title: str, years: Ints, chances: dict[str, tuple[Floats, str]]) -> Chart:
     """`chances` gives each line's name its values and its colour."""
-    traces = [line(years, y, name, colour, spec=".0%") for name, (y, colour) in chances.items()]
+    dashes = cycle(("solid", "dot"))  # neighbours can coincide
+    traces = [
+        line(years, y, name, colour, next(dashes), ".0%") for name, (y, colour) in chances.items()
+    ]
     alt = plain("{title}. Each line is a chance, from 0% to 100%.", title=title)
     chart = over_time(title, alt, traces, plain("Chance"))
     return replace(chart, layout=chart.layout | {"yaxis": _PERCENT_AXIS}, height=320)
@@ -72,8 +76,14 @@ def chance_bars(title: str, names: Sequence[str], chances: Floats, x_title: str)
     reached = np.flatnonzero(chances)
     shown = slice(reached[0], reached[-1] + 1)
     trace = bars(names[shown], chances[shown], plain("Chance"), PROJECTED)
-    trace["text"] = [plain(chance_text(chance)) for chance in chances[shown]]
-    trace |= {"hovertemplate": "%{text}", "textposition": "outside", "cliponaxis": False}
+    texts = [
+        "<1%" if chance < 0.01 else ">99%" if chance > 0.99 else number(chance, ".0%")
+        for chance in chances[shown]
+    ]
+    least = 0.05 if len(texts) > _MOST_LABELS else 0
+    trace["text"] = np.where(chances[shown] >= least, texts, "").tolist()
+    trace |= {"hovertext": texts, "hovertemplate": "%{hovertext}", "constraintext": "none"}
+    trace |= {"textposition": "outside", "cliponaxis": False}
     trace["width"] = min(0.8, 0.15 * len(names[shown]))  # a lone bar would fill the chart
     layout = {
         "xaxis": {"type": "category"},

@@ -77,7 +77,7 @@ def _player(names: list[str]) -> dict[str, Any]:
         "steps": steps,
         "x": 0.1,
         "len": 0.9,
-        "pad": {"t": 16},
+        "pad": {"t": 26},
         "ticklen": 0,
         "minorticklen": 0,
         "currentvalue": {"xanchor": "right", "offset": 2, "font": {"size": 15}},
@@ -91,7 +91,7 @@ def _player(names: list[str]) -> dict[str, Any]:
         "y": 0,
         "xanchor": "left",
         "yanchor": "top",
-        "pad": {"t": 34},
+        "pad": {"t": 44},
     }
     return {"sliders": [slider], "updatemenus": [menu]}
 

@@ -9,8 +9,8 @@ _COMPETE = r"\Delta p = \Delta T\,\frac{F\,p}{\sum F\,p},\qquad "
 _SCALED = r"<free> \times c = <p>"
 FORMULAS = {
     "recommended": (
-        r"\begin{gathered} M = g\,H(h) + \textstyle\sum_j w_j(h)\,(s_j - g\,H(e_j)),"
-        r"\qquad H(h) = F\,(1 - e^{-h/F}) \\"
+        r"\begin{gathered} M = g\,H(h) + \textstyle\sum_j w_j(h)\,(s_j - g\,H(e_j)) \\"
+        r"H(h) = F\,(1 - e^{-h/F}) \\"
         r"p = c\;p_1 \exp\big[\,M + A\,M^2 \textstyle\sum_j w_j(h)\,\big] \end{gathered}",
     ),
     "aibi": (

@@ -39,7 +39,11 @@ def show_totals(projection: AreaProjection) -> None:
             Field(str(year), population[:, year - years[0]], ",.0f")
             for year in (years if yearly else reported_years(session.study(), years))
         ),
-        Field(plain("Change"), change(population), "+.1%"),
+        Field(
+            plain("Change, {first:d}–{last:d}", first=years[0], last=years[-1]),
+            change(population),
+            "+.1%",
+        ),
         alt=plain("Projected population by year."),
     )
 

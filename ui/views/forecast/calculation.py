@@ -65,10 +65,8 @@ def _show_width(study: Study, place: Place) -> None:
         return r" \times ".join([start, *raised, *pace])
 
     filled = product(numbers, f"({formula_number(worked.quickening, '.2f')})")
-    st.latex(
-        rf"\begin{{aligned}} v &= \vphantom{{\Big|}} {product(['s', 'g', 'u', '(h/10)'], 'a')}"
-        rf" \\ &= {filled} = {formula_number(worked.default, '.3f')} \end{{aligned}}"
-    )
+    st.latex(f"v = {product(['s', 'g', 'u', '(h/10)'], 'a')}")
+    st.latex(f"v = {filled} = {formula_number(worked.default, '.3f')}")
     if model.pace:
         st.caption(_("a is how much faster the parent grows than it did, in points a year."))
     st.markdown(

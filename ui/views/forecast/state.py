@@ -91,7 +91,11 @@ def _show_peak(forecast: StateForecast) -> None:
         )
     )
     title = plain("The year with the most people")
-    show_chart(chance_bars(title, labels, forecast.peak, plain("Year")), "peak")
+    ticks = [f"≤{first}", *labels[1:-1], f"≥{last}"]
+    # By components, a year within a step lies on a straight line and is never the peak.
+    kept = [at for at, share in enumerate(forecast.peak) if share or not forecast.by_components]
+    chart = chance_bars(title, [ticks[at] for at in kept], forecast.peak[kept], plain("Year"))
+    show_chart(chart, "peak")
     if forecast.peak[-1] > 0.25:
         st.caption(_("Many draws are still growing at the horizon. A later one shows their peaks."))
 

@@ -42,13 +42,25 @@ def show_mortality(study: Study, name: str) -> None:
     edit_on_request(MORTALITY, _("Edit the mortality table"))
 
 
+def _say_if_derived(study: Study) -> None:
+    if not study.has(MORTALITY):
+        st.markdown(
+            _(
+                "The study has no life tables. These death rates by age, infant mortality "
+                "included, are Coorte's approximation and not official figures."
+            )
+        )
+
+
 def _trend(study: Study, name: str) -> None:
     typed, path = typed_mortality(study, name), mortality_path(study, name)
+    _say_if_derived(study)
     side_by_side(e0=life_expectancy_chart(typed, path), infants=infant_chart(typed, path))
 
 
 def _life_table(study: Study, name: str) -> None:
     path, years = mortality_path(study, name), projected_years(study, name)
+    _say_if_derived(study)
     left, middle, right = st.columns(3, vertical_alignment="bottom")
     with left:
         at = pick_year(years)
