@@ -51,6 +51,18 @@ class StateForecast:
         """The position of the year by which half of the draws have peaked."""
         return int(np.searchsorted(np.cumsum(self.peak), 0.5))
 
+    @property
+    def peak_by_period(self) -> dict[tuple[int, int], float]:
+        """By first and last year: the launch, every five years, and the horizon. Single years
+        would show spikes wherever the draws' paths bend.
+        """
+        periods = (self.years - self.years[0] + 4) // 5
+        periods[-1] += 1
+        return {
+            (int(self.years[own][0]), int(self.years[own][-1])): float(self.peak[own].sum())
+            for own in periods == np.unique(periods)[:, None]
+        }
+
 
 @dataclass(frozen=True, eq=False)
 class StateDetail:

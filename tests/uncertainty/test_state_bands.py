@@ -64,6 +64,11 @@ def test_the_unborn_are_the_least_certain_part_of_the_pyramid():
 def test_the_peak_is_likeliest_where_the_projection_has_it():
     forecast = state_forecast(*state(horizon=2092))
     assert forecast.peak.sum() == pytest.approx(1)
+    peaks = forecast.years[forecast.draws.argmax(axis=1)]
+    assert sum(forecast.peak_by_period.values()) == pytest.approx(1)
+    for (first, last), chance in forecast.peak_by_period.items():
+        assert last - first < 5
+        assert chance == pytest.approx(((first <= peaks) & (peaks <= last)).mean())
     assert abs(forecast.median_peak - forecast.projected.argmax()) <= 1
 
 

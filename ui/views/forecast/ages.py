@@ -21,6 +21,8 @@ from ...guard import guarded
 from ...language import _, plain
 from .parts import band_fields
 
+_SCHOOL_AGES = (4, 17)
+
 
 def show_parts(place: Place, at: int) -> None:
     """`at` is the position of the year on show."""
@@ -42,11 +44,12 @@ def show_parts(place: Place, at: int) -> None:
 def _show_ages(study: Study, place: Place, year: int) -> None:
     open_age = min(int(part.ages[-1]) for part in each_parent(study, year))
     own = services(study)
-    ranges = (age_band(*ends) for ends in USUAL_RANGES)
+    ranges = (age_band(*ends) for ends in (_SCHOOL_AGES, *USUAL_RANGES))
     others = (one for one in ranges if not any(_is_everyone_of(one, service) for service in own))
-    found = service_bands(study, place.codes, computable((*others, *own), open_age, []), year)
+    wanted = computable((*others, *own), open_age, [])
+    found = service_bands(study, place.codes, wanted, year)
     show_table(
-        Field(f"{place.name}, {year}", [plain("{name}", name=name) for name in found.services]),
+        Field(f"{place.name}, {year}", [plain(one.label) for one in wanted]),
         Field(plain("Projection"), found.projected[0], ",.0f"),
         *band_fields(found.bands.at(0)),
         alt=plain("The bands of age ranges and services."),

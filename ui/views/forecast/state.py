@@ -1,5 +1,6 @@
 """The forecast of the state: its total, its indicators, its pyramids and its peak."""
 
+import numpy as np
 import streamlit as st
 
 from core.uncertainty.family import UNCERTAINTY
@@ -91,11 +92,10 @@ def _show_peak(forecast: StateForecast) -> None:
         )
     )
     title = plain("The year with the most people")
-    ticks = [f"≤{first}", *labels[1:-1], f"≥{last}"]
-    # By components, a year within a step lies on a straight line and is never the peak.
-    kept = [at for at, share in enumerate(forecast.peak) if share or not forecast.by_components]
-    chart = chance_bars(title, [ticks[at] for at in kept], forecast.peak[kept], plain("Year"))
-    show_chart(chart, "peak")
+    chances = forecast.peak_by_period
+    spans = [f"{start}–{end}" if start < end else str(start) for start, end in chances]
+    ticks = [f"≤{first}", *spans[1:-1], f"≥{last}"]
+    show_chart(chance_bars(title, ticks, np.array([*chances.values()]), plain("Year")), "peak")
     if forecast.peak[-1] > 0.25:
         st.caption(_("Many draws are still growing at the horizon. A later one shows their peaks."))
 
