@@ -7,8 +7,9 @@ BIN := .venv/bin
 run: .venv/has-app
 	$(BIN)/python -m core
 
+# Three processes even on two cores, and the browser's tests early, since they mostly wait.
 test: .venv/has-test
-	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist loadfile
+	$(BIN)/python -m pytest -n 3 --dist loadfile --no-loadscope-reorder
 
 lint: .venv/has-lint .venv/has-test
 	$(BIN)/ruff check .
