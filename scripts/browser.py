@@ -21,6 +21,10 @@ _QUIET = (
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-sync",
+    # Nothing beyond this computer is reached, by name or by number. Intercepting requests would do
+    # the same, but turns the cache off.
+    "--no-proxy-server",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 )
 _IDLE = """() => {
     const all = selector => [...document.querySelectorAll(selector)];

@@ -24,11 +24,11 @@ def page(browser):
     context.set_default_timeout(60_000)
     outside = []
 
-    def refuse(route):
-        outside.append(route.request.url)
-        route.abort()
+    def note(request):
+        if not request.url.startswith(("http://127.0.0.1:", "blob:", "data:")):
+            outside.append(request.url)
 
-    context.route(lambda url: not url.startswith(("http://127.0.0.1:", "blob:", "data:")), refuse)
+    context.on("request", note)
     yield context.new_page()
     context.close()
     assert outside == []
