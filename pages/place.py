@@ -44,16 +44,15 @@ def show() -> None:
         with figures:
             answer.show_answer(study, profile, baseline)
         show_notes(profile.notes)
+    if profile:
+        with left:
+            detail.show_amounts(study, profile, baseline)
+        with right:
+            detail.show_fpm(profile)
+            show_place_map(study, projection, place)
+        offer_report(study, place, year, choices)
     with side:
         _show_what_ifs(study, projection.areas, place, year)
-    if profile is None:
-        return
-    offer_report(study, place, year, choices)
-    with left:
-        detail.show_amounts(study, profile, baseline)
-    with right:
-        detail.show_fpm(profile)
-        show_place_map(study, projection, place)
 
 
 def _show_what_ifs(study: Study, areas: Areas, place: Place, year: int) -> None:

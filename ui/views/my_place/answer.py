@@ -9,7 +9,8 @@ from core.place.wording import the_answer, where_it_starts
 from core.study.model import Study
 
 from ...block import Block, Destination
-from ...charts.chart import show_chart
+from ...charts.canvas import draw
+from ...charts.chart import packed
 from ...charts.place import place_chart, place_pyramid
 from ..state.services import ask_rates
 from .explained import explaining
@@ -37,6 +38,8 @@ def _card(write: Block, card: Card, link: Destination | None) -> str:
 
 
 def show_main_charts(profile: PlaceProfile, baseline: PlaceProfile | None) -> None:
-    show_chart(replace(place_chart(profile, baseline), height=_HEIGHT), "place")
-    if profile.pyramid:
-        show_chart(replace(place_pyramid(profile, baseline), height=_HEIGHT), "place_pyramid")
+    """Both are packed before either is sent, so that they reach the browser together."""
+    makers = {"place": place_chart} | ({"place_pyramid": place_pyramid} if profile.pyramid else {})
+    charts = [packed(replace(make(profile, baseline), height=_HEIGHT)) for make in makers.values()]
+    for key, chart in zip(makers, charts, strict=True):
+        draw(chart, key)
