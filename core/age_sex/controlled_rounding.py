@@ -1,7 +1,5 @@
 """Whole persons that keep both margins of a table. Every cell goes to its floor or its ceiling."""
 
-from functools import lru_cache
-
 import numpy as np
 
 from ..arrays import Flags, Floats, Ints
@@ -20,36 +18,32 @@ def finished(fit: Fit) -> Fit:
 def round_rows(table: Floats, rows: Ints) -> Ints:
     """Round each row to its total, which it is within a person of, by largest remainders."""
     floor, remainder = _parts(table)
-    return floor + largest(remainder, _lacking(floor, remainder, rows))
+    return floor + _largest(remainder, rows - floor.sum(axis=-1))
 
 
-def round_table(table: Floats, rows: Ints, columns: Ints, luck: Floats | None = None) -> Ints:
+def round_table(table: Floats, rows: Ints, columns: Ints) -> Ints:
     """Round a table whose gaps to these margins add up to under one person.
 
     Rows are rounded by largest remainders. Then persons move within rows, from columns that have
     too many to columns that have too few, by way of other columns if need be. These are the
     augmenting paths of a flow problem, so they find a rounding whenever there is one.
 
-    With `luck`, a cell ranks by the log odds of its remainder plus its luck, and so is raised
-    about as often as its remainder says.
-
     >>> round_table(np.full((2, 2), 0.5), np.array([1, 1]), np.array([1, 1])).tolist()
     [[0, 1], [1, 0]]
     """
     if len(columns) > len(rows):
-        return round_table(table.T, columns, rows, None if luck is None else luck.T).T
+        return round_table(table.T, columns, rows).T
     floor, remainder = _parts(table)
-    rank = remainder if luck is None else np.log((remainder + 1e-300) / (1 - remainder)) + luck
-    raised = np.ascontiguousarray(largest(rank, _lacking(floor, remainder, rows)).T)
-    rank = np.ascontiguousarray(rank.T)
-    room = ~raised & (remainder > 0).T
+    raised = np.ascontiguousarray(_largest(remainder, rows - floor.sum(axis=1)).T)
+    remainder = np.ascontiguousarray(remainder.T)
+    room = ~raised & (remainder > 0)
     surplus = floor.sum(axis=0) + raised.sum(axis=1) - columns
     while np.count_nonzero(surplus):
         hops = _hops(raised, room, surplus)
         source, sink = hops[0][0], hops[-1][1]
         count = min(surplus[source], -surplus[sink], *(len(able) for _, _, able in hops))
         for a, b, able in hops:
-            moved = able[_least((rank[a] - rank[b])[able], count)]
+            moved = able[_least((remainder[a] - remainder[b])[able], count)]
             raised[a][moved] = room[b][moved] = False
             raised[b][moved] = room[a][moved] = True
         surplus[source] -= count
@@ -57,15 +51,34 @@ def round_table(table: Floats, rows: Ints, columns: Ints, luck: Floats | None = 
     return floor + raised.T
 
 
-@lru_cache(maxsize=64)
-def fixed_luck(rows: int, columns: int) -> Floats:
-    """Logistic quantiles, evenly spread along every row and column, and the same each time."""
-    evenly = (
-        np.add.outer(np.arange(1, rows + 1) * 2**0.5, np.arange(columns) * (1 + 5**0.5) / 2) % 1
-    )
-    luck: Floats = np.log(evenly / (1 - evenly))
-    luck.flags.writeable = False
-    return luck
+def round_columns(table: Floats, columns: Ints) -> Ints:
+    """Round a table to the sums that its columns have, and each row's to its floor or its ceiling.
+
+    The columns go in turn, and each raises the rows that rounding owes most so far, so a run of
+    neighbouring columns also stays close to its sum. Should that leave a row a whole person out,
+    `round_table` does the work, with a column of slack.
+
+    >>> round_columns(np.full((2, 2), 0.5), np.array([1, 1])).tolist()
+    [[1, 0], [0, 1]]
+    """
+    whole, remainder = _parts(np.ascontiguousarray(table.T))
+    barred, owed = np.where(remainder > 0, 0, np.inf), np.zeros(len(table))
+    raised = np.empty(whole.shape, dtype=np.bool_)
+    for at, count in enumerate((columns - whole.sum(axis=1)).tolist()):
+        owed += remainder[at]
+        due = owed - barred[at]
+        raised[at] = due >= np.partition(due, -count)[-count]
+        if np.count_nonzero(raised[at]) != count:  # a tie, or none to raise
+            raised[at] = largest(due, np.array(count))
+        owed -= raised[at]
+    if np.abs(owed).max() < 1 - 1e-6:
+        return (whole + raised).T
+    sums = table.sum(axis=1)
+    rows = np.floor(sums).astype(np.int64) + 1
+    slack = rows.sum() - columns.sum()
+    return round_table(np.column_stack([table, rows - sums]), rows, np.append(columns, slack))[
+        :, :-1
+    ]
 
 
 def _parts(table: Floats) -> tuple[Ints, Floats]:
@@ -75,11 +88,10 @@ def _parts(table: Floats) -> tuple[Ints, Floats]:
     return floor.astype(np.int64), remainder
 
 
-def _lacking(floor: Ints, remainder: Floats, rows: Ints) -> Ints:
-    wanted: Ints = rows - floor.sum(axis=-1)
+def _largest(remainder: Floats, wanted: Ints) -> Flags:
     if (wanted < 0).any() or (wanted > (remainder > 0).sum(axis=-1)).any():
         raise ValueError("a row is a person or more from its total")
-    return wanted
+    return largest(remainder, wanted)
 
 
 def _least(costs: Floats, count: int) -> Ints:

@@ -24,7 +24,7 @@ from ..study.areas import Areas
 from ..study.model import Study
 from ..study.stage import stage
 from .baseline import baseline_age_sex
-from .controlled_rounding import fixed_luck, round_table
+from .controlled_rounding import round_columns
 from .fitting import fit_whole
 from .inputs import IPF_TOLERANCE
 
@@ -135,21 +135,14 @@ def _shares(people: Floats) -> Floats:
 
 
 def _rounded(people: Floats, columns: Ints) -> Ints:
-    """Columns keep their sums, and each area's total goes to its floor or its ceiling.
-
-    Largest remainders would meet the sums of the ages that change least from the smallest areas,
-    so that workers leaving a village would all be old.
+    """Age by age. Largest remainders would meet the sums of the ages that change least from the
+    smallest areas, so that workers leaving a village would all be old.
     """
-    table = people.reshape(len(people), -1)
-    whole = np.rint(table).astype(np.int64)
-    if (loose := (np.abs(table - whole) > 1e-6).any(axis=0)).any():
-        sums, wanted = table[:, loose].sum(axis=1), columns.ravel()[loose]
-        rows = np.floor(sums).astype(np.int64) + 1
-        with_slack = np.column_stack([table[:, loose], rows - sums])
-        slack = rows.sum() - wanted.sum()
-        luck = np.column_stack([fixed_luck(*table.shape)[:, loose], np.zeros(len(table))])
-        whole[:, loose] = round_table(with_slack, rows, np.append(wanted, slack), luck)[:, :-1]
-    return whole.reshape(people.shape)
+    whole = np.rint(people).astype(np.int64)
+    ages, sexes = np.nonzero(np.abs(people - whole).max(axis=0).T > 1e-6)
+    if len(ages):
+        whole[:, sexes, ages] = round_columns(people[:, sexes, ages], columns[sexes, ages])
+    return whole
 
 
 def _position(event: Event, areas: Areas, members: Ints) -> int:

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from core.age_sex.controlled_rounding import finished, round_table
+from core.age_sex.controlled_rounding import finished, round_columns, round_table
 from core.age_sex.ipf import fit_table
 from core.age_sex.working import ends, with_margins
 from tests.reference import PRINTED
@@ -104,6 +104,19 @@ def test_rounding_keeps_both_margins_and_moves_no_cell_a_person(seed, height, wi
         assert np.abs(whole - fit.table).max() < 1
         assert (whole[start == 0] == 0).all()
         assert (whole == round_table(fit.table, rows, columns)).all()
+
+
+@settings(max_examples=300)
+@given(st.integers(0, 10**6), st.integers(1, 30), st.integers(1, 20), st.floats(0.2, 1))
+def test_rounding_by_columns_moves_no_cell_and_no_row_a_person(seed, height, width, filled):
+    random = np.random.default_rng(seed)
+    shares = random.integers(1, 4, (height, width)) * (random.random((height, width)) < filled)
+    columns = random.integers(0, 2 * height, width) * shares.any(axis=0)
+    table = shares / shares.sum(axis=0).clip(min=1) * columns
+    whole = round_columns(table, columns)
+    assert (whole.sum(axis=0) == columns).all()
+    assert np.abs(whole - table).max() < 1
+    assert np.abs((whole - table).sum(axis=1)).max() < 1
 
 
 def test_rounding_goes_by_way_of_a_third_column():
