@@ -44,7 +44,7 @@ def show_parts(place: Place, at: int) -> None:
 def _show_ages(study: Study, place: Place, year: int) -> None:
     open_age = min(int(part.ages[-1]) for part in each_parent(study, year))
     own = services(study)
-    ranges = (age_band(*ends) for ends in (_SCHOOL_AGES, *USUAL_RANGES))
+    ranges = (age_band(*ends) for ends in (*USUAL_RANGES, _SCHOOL_AGES))
     others = (one for one in ranges if not any(_is_everyone_of(one, service) for service in own))
     wanted = computable((*others, *own), open_age, [])
     found = service_bands(study, place.codes, wanted, year)
