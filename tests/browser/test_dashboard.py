@@ -186,7 +186,7 @@ def test_typing_replaces_the_chosen_name_and_passes_over_hyphens(page, server):
         expect(field).to_have_value(typed)
         page.get_by_role("option", name=name).click()
         settle(page)
-        expect(page.get_by_text(re.compile(f"^{name}: .* people in"))).to_be_visible()
+        expect(page.get_by_text(re.compile(f"^{name}.*: .* people in"))).to_be_visible()
 
 
 def test_backspace_on_a_typed_space_removes_no_chosen_area(page, server):

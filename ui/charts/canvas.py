@@ -36,7 +36,7 @@ def draw(data: bytes, key: str, on_pick: Callable[[object], None] | None = None)
     """A click on a map calls `on_pick` with what the browser says is the area's position."""
     name, clicks = f"chart:{key}", dict[str, Any]()
     if on_pick:
-        clicks["on_picked_change"] = lambda: on_pick(st.session_state[name].get("picked"))
+        clicks["on_picked_change"] = lambda: on_pick(st.session_state.get(name, {}).get("picked"))
     _mount(key=name, data=data, **clicks)
 
 

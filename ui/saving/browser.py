@@ -120,7 +120,8 @@ def wake() -> None:
 
 
 def _hear() -> None:
-    known, report = browser(), st.session_state[_LISTENER].get("report")
+    """A report that crosses a change of page has no value. The browser then sends it again."""
+    known, report = browser(), st.session_state.get(_LISTENER, {}).get("report")
     if not report or report["token"] != known.token:
         return
     known.heard, known.is_on = str(report["news"]), bool(report["isOn"])
