@@ -43,7 +43,8 @@ def round_table(table: Floats, rows: Ints, columns: Ints) -> Ints:
         source, sink = hops[0][0], hops[-1][1]
         count = min(surplus[source], -surplus[sink], *(len(able) for _, _, able in hops))
         for a, b, able in hops:
-            moved = able[_least((remainder[a] - remainder[b])[able], count)]
+            cheapest = np.argsort(remainder[a, able] - remainder[b, able], kind="stable")
+            moved = able[cheapest[:count]]
             raised[a][moved] = room[b][moved] = False
             raised[b][moved] = room[a][moved] = True
         surplus[source] -= count
@@ -75,10 +76,8 @@ def round_columns(table: Floats, columns: Ints) -> Ints:
         return (whole + raised).T
     sums = table.sum(axis=1)
     rows = np.floor(sums).astype(np.int64) + 1
-    slack = rows.sum() - columns.sum()
-    return round_table(np.column_stack([table, rows - sums]), rows, np.append(columns, slack))[
-        :, :-1
-    ]
+    with_slack, slack = np.column_stack([table, rows - sums]), rows.sum() - columns.sum()
+    return round_table(with_slack, rows, np.append(columns, slack))[:, :-1]
 
 
 def _parts(table: Floats) -> tuple[Ints, Floats]:
@@ -92,14 +91,6 @@ def _largest(remainder: Floats, wanted: Ints) -> Flags:
     if (wanted < 0).any() or (wanted > (remainder > 0).sum(axis=-1)).any():
         raise ValueError("a row is a person or more from its total")
     return largest(remainder, wanted)
-
-
-def _least(costs: Floats, count: int) -> Ints:
-    """The positions of so many. Only a tie for the last place needs the slower, stable sort."""
-    order = costs.argsort()
-    if count < len(costs) and costs[order[count - 1]] == costs[order[count]]:
-        order = costs.argsort(kind="stable")
-    return order[:count]
 
 
 def _hops(raised: Flags, room: Flags, surplus: Ints) -> list[tuple[int, int, Ints]]:

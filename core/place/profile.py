@@ -175,7 +175,7 @@ def _by_age(study: Study, place: Place, year: int, open_age: int) -> dict[str, A
     for one in services(study) if study.has(SERVICE_RATES) else ():
         (band, *more), key = one.bands, f"service:name:{one.name}"
         if not more and (ages := usual.get((band.first, band.last))):
-            if len(band.sexes) > 1 and (band.rate.values == 1).all():
+            if one.everyone_aged:
                 continue
             key = key if f"service:{ages}" in wanted else f"service:{ages}"
         wanted[key] = one

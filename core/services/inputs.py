@@ -71,6 +71,13 @@ class Service:
         usual = (msg("{name}", name=one.name) for one in AGE_BANDS)
         return any(name.render(language) == self.name for name in usual for language in LANGUAGES)
 
+    @property
+    def everyone_aged(self) -> tuple[int, int] | None:
+        """Its first and last age, if it merely counts all the people between them."""
+        band, *more = self.bands
+        is_count = not more and len(band.sexes) > 1 and (band.rate.values == 1).all()
+        return (band.first, band.last) if is_count else None
+
     def splits(self, open_age: int) -> bool:
         """Whether a band begins or ends inside the open group, whose ages are not known."""
         return any(b.first > open_age or open_age <= b.last < _NO_END for b in self.bands)

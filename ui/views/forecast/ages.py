@@ -8,7 +8,8 @@ import streamlit as st
 from core.age_sex.projection import each_parent
 from core.notes import MissingInputError
 from core.place.choice import Place
-from core.services.inputs import Service, age_band, computable, services
+from core.place.profile import AGE_GROUPS
+from core.services.inputs import age_band, computable, services
 from core.study.model import Study
 from core.uncertainty.age_bands import USUAL_RANGES, service_bands
 from core.uncertainty.area_draws import central_projection
@@ -20,8 +21,6 @@ from ...display import Field, show_table
 from ...guard import guarded
 from ...language import _, plain
 from .parts import band_fields
-
-_SCHOOL_AGES = (4, 17)
 
 
 def show_parts(place: Place, at: int) -> None:
@@ -44,8 +43,9 @@ def show_parts(place: Place, at: int) -> None:
 def _show_ages(study: Study, place: Place, year: int) -> None:
     open_age = min(int(part.ages[-1]) for part in each_parent(study, year))
     own = services(study)
-    ranges = (age_band(*ends) for ends in (*USUAL_RANGES, _SCHOOL_AGES))
-    others = (one for one in ranges if not any(_is_everyone_of(one, service) for service in own))
+    ranges = (age_band(*ends) for ends in (*USUAL_RANGES, AGE_GROUPS["school"][1:]))
+    named = {service.everyone_aged for service in own}
+    others = (one for one in ranges if one.everyone_aged not in named)
     wanted = computable((*others, *own), open_age, [])
     found = service_bands(study, place.codes, wanted, year)
     show_table(
@@ -54,10 +54,3 @@ def _show_ages(study: Study, place: Place, year: int) -> None:
         *band_fields(found.bands.at(0)),
         alt=plain("The bands of age ranges and services."),
     )
-
-
-def _is_everyone_of(ages: Service, service: Service) -> bool:
-    """Whether a service is only another name for a range of ages."""
-    (wanted,), (band, *others) = ages.bands, service.bands
-    is_same = (band.first, band.last, band.sexes) == (wanted.first, wanted.last, wanted.sexes)
-    return is_same and not others and bool((band.rate.values == 1).all())
