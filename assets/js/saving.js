@@ -6,7 +6,7 @@
 
 const [MOST_LISTED, MOST_REPLACED] = [20, 20];
 const [OFF, TAB] = ["coorte.saving-off", "coorte.study"];
-const LINE = "data-test-connection-state";
+const [LINE, RUN] = ["data-test-connection-state", "data-test-script-state"];
 
 // A browser may forbid storage altogether, and then even naming it throws.
 function tolerant(work) {
@@ -16,6 +16,7 @@ function tolerant(work) {
     return null;
   }
 }
+const pause = (time) => new Promise((resolve) => setTimeout(resolve, time));
 const isOn = () => !tolerant(() => localStorage.getItem(OFF));
 const result = (request) =>
   new Promise((resolve, reject) => {
@@ -107,11 +108,26 @@ const remove = (isUnwanted) =>
 
 // The charts come first, but the saving of an edit waits for them no longer than a second.
 async function drawn() {
-  const busy = "[data-test-script-state=running], .coorte-chart[aria-busy=true]";
+  const busy = `[${RUN}=running], .coorte-chart[aria-busy=true]`;
   for (let waits = 0, quiet = 0; waits < 10 && quiet < 2 && !document.hidden; waits++) {
-    await new Promise((resolve) => setTimeout(resolve, 100));
+    await pause(100);
     quiet = document.querySelector(busy) ? 0 : quiet + 1;
   }
+}
+
+// Gives a test of whether the server has nothing in hand. Streamlit addresses a report to the page
+// that is on show, and one that crosses a change of page leaves the new page blank. Any click or key
+// may have asked for such a change, until a run begins or there has been time for one to begin.
+function watchRuns(app) {
+  let calmAt = 0;
+  const isRunning = () => app.getAttribute(RUN) === "running";
+  for (const input of ["click", "keydown", "popstate"]) {
+    addEventListener(input, () => (calmAt = performance.now() + 2000), true);
+  }
+  // A run that switches the page ends, and the next begins at once.
+  const changed = () => (calmAt = isRunning() ? 0 : Math.max(calmAt, performance.now() + 100));
+  new MutationObserver(changed).observe(app, { attributeFilter: [RUN] });
+  return () => !isRunning() && performance.now() > calmAt;
 }
 
 function localTime(time) {
@@ -133,6 +149,7 @@ class Keeper {
       if (this.data.atRisk && (this.isBusy || this.status !== "saved")) event.preventDefault();
     });
     const app = document.querySelector(`[${LINE}]`);
+    this.isCalm = watchRuns(app);
     const wake = () => {
       if (app.getAttribute(LINE) !== "CONNECTED") return;
       this.wake();
@@ -161,7 +178,7 @@ class Keeper {
   inTurn(work) {
     this.marker.ariaBusy = this.isBusy = true;
     const turn = (this.queue = this.queue.then(work).catch(console.error).then(() => {
-      if (turn === this.queue) this.marker.ariaBusy = this.isBusy = false;
+      if (turn === this.queue) [this.marker.ariaBusy, this.isBusy] = [!!this.isHolding, false];
     }));
   }
 
@@ -241,10 +258,20 @@ class Keeper {
     const isBlank = state.isOn && !about && !recent.length && !this.done;
     const news = isBlank ? "" : JSON.stringify(state);
     if (news === this.listener.heard && !this.isLacking) return;
+    if (!this.isCalm()) return void this.reportLater();
     const [token, lacking, answer] = [this.token, !!this.isLacking, this.answer ?? null];
     // It is sent again only if the server draws the listener without having heard it.
     [this.listener.heard, this.isLacking] = [news, false];
     this.listener.tell("report", { ...state, token, news, lacking, answer });
+  }
+
+  // Saving goes on meanwhile.
+  async reportLater() {
+    if (this.isHolding) return;
+    this.isHolding = true;
+    while (!this.isCalm()) await pause(50);
+    this.isHolding = false;
+    this.inTurn(() => this.report());
   }
 }
 

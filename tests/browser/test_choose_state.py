@@ -31,7 +31,6 @@ def test_a_state_opens_in_one_choice_and_a_click_on_its_map_picks_the_area(
         page.get_by_text("Open the study").click()
         page.wait_for_url("**/place*")
         page.set_viewport_size(wide)
-        settle(page)
         page.get_by_test_id("stSidebarNav").get_by_role("link", name="Small areas").click()
         settle(page)
         figure = page.get_by_role("figure", name="A map of the areas")

@@ -127,6 +127,29 @@ def test_a_long_drop_and_a_restart_lose_nothing(page):
         assert downloaded(page) == (-0.02, tables(OWN))
 
 
+def test_news_from_the_browser_does_not_cross_a_change_of_page_on_a_slow_line(page, server):
+    held, lines = [], []
+
+    def connect(socket):
+        lines.append(socket)
+        socket.connect_to_server().on_message(lambda m: held.append(m) if held else socket.send(m))
+
+    page.route_web_socket("**/stream", connect)
+    begin(page, server.url)
+    held.append(None)
+    page.get_by_test_id("stSidebarNav").get_by_role("link", name="Learn").click()
+    page.evaluate("localStorage.setItem('coorte.saving-off', 'yes')")  # as another tab would
+    page.evaluate("dispatchEvent(new Event('focus'))")
+    page.wait_for_timeout(500)
+    del held[0]
+    while held:
+        lines[-1].send(held[0])
+        del held[0]
+    expect(sidebar(page)).to_contain_text("Not saved in this browser", **PATIENT)
+    settle(page)
+    expect(page.locator("h1")).to_have_text("Learn")
+
+
 def test_turning_saving_off_deletes_everything_and_a_reload_says_so(page, server):
     begin(page, server.url)
     go(page, "Start")
