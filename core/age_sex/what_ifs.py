@@ -138,11 +138,11 @@ def _rounded(people: Floats, columns: Ints) -> Ints:
     """Age by age. Largest remainders would meet the sums of the ages that change least from the
     smallest areas, so that workers leaving a village would all be old.
     """
-    whole = np.rint(people).astype(np.int64)
-    ages, sexes = np.nonzero(np.abs(people - whole).max(axis=0).T > 1e-6)
-    if len(ages):
-        whole[:, sexes, ages] = round_columns(people[:, sexes, ages], columns[sexes, ages])
-    return whole
+    cells = people.T.reshape(columns.size, -1)
+    whole = np.rint(cells)
+    if (broken := np.abs(cells - whole).max(axis=1) > 1e-6).any():
+        whole[broken] = round_columns(cells[broken].T, columns.T.ravel()[broken]).T
+    return whole.reshape(people.T.shape).T.astype(np.int64, order="C")
 
 
 def _position(event: Event, areas: Areas, members: Ints) -> int:

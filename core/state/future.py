@@ -11,6 +11,7 @@ from ..notes import Note, missing, refusal, warning
 from ..study.model import Study
 from ..study.owned_rows import all_rows
 from ..study.schema import Table
+from ..study.stage import stage
 from ..study.timeline import horizon
 from .base import base_population, what_if_start
 from .dated import Dated
@@ -189,13 +190,7 @@ def through_levels(
     and `level` at the what-if's end. After the last it is `held`, or moves as the baseline does.
     """
     study, name, dates = whole.study, whole.name, whole.dates
-
-    def stated(own: bool) -> dict[float, float]:
-        rows = target_rows(study, name, own=own)
-        pairs = zip(rows["year"].tolist(), rows[column].tolist(), strict=True)
-        return {year: value for year, value in pairs if np.isfinite(value)}
-
-    own = stated(True)
+    own = _stated(study, name, column, own=True)
     if not own and level is None:
         return baseline
     start = what_if_start(study, name)
@@ -205,7 +200,7 @@ def through_levels(
             year=start,
         )
         whole.notes.append(warning(text))
-    levels = (stated(False) if own and targets else {}) | own
+    levels = (_stated(study, name, column, own=False) if own and targets else {}) | own
     if level is not None:
         levels[max(what_if_end(study, name), start + 1e-6)] = level
     years = [start, *sorted(year for year in levels if year > start)]
@@ -215,3 +210,10 @@ def through_levels(
     if not held:
         path += np.where(dates > years[-1], baseline - np.interp(years[-1], dates, baseline), 0)
     return np.where(dates > start, path, baseline) if len(years) > 1 else baseline
+
+
+@stage
+def _stated(study: Study, name: str, column: str, *, own: bool) -> dict[float, float]:
+    rows = target_rows(study, name, own=own)
+    pairs = zip(rows["year"].tolist(), rows[column].tolist(), strict=True)
+    return {year: value for year, value in pairs if np.isfinite(value)}

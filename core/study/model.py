@@ -1,7 +1,7 @@
 """The study: validated tables and settings that never change in place."""
 
 import hashlib
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -70,7 +70,7 @@ class Study:
         return cast(T, self._settings.get(setting.key, setting.default))
 
     def with_settings(self, changes: Mapping[Setting[Any], Any]) -> "Study":
-        """A copy with other settings, each checked. None restores the default."""
+        """The study with other settings, each checked. None restores the default."""
         settings = dict(self._settings)
         for setting, cell in changes.items():
             value = setting.parse(cell)
@@ -78,7 +78,7 @@ class Study:
                 settings.pop(setting.key, None)
             else:
                 settings[setting.key] = value
-        return replace(self, _settings=settings)
+        return self if settings == self._settings else replace(self, _settings=settings)
 
     def with_defaults(self, *settings: Setting[Any]) -> "Study":
         """With some settings at their defaults. The copy is kept, and so are its fingerprints."""
@@ -108,14 +108,16 @@ class Study:
             return self._settings.get(name)
         return self._sheets[name].digest if name in self._sheets else None
 
-    def fingerprints(self, parts: frozenset[Part]) -> tuple[object, ...]:
-        """Those of several parts. One page asks for the same ones hundreds of times."""
+    def fingerprints(self, parts: frozenset[Part]) -> Hashable:
+        """Those of several parts. One page looks the same ones up hundreds of times, so they are
+        kept, in a set, which remembers its hash.
+        """
         if parts not in self._fingerprints:
-            self._fingerprints[parts] = tuple(map(self.fingerprint, sorted(parts)))
+            self._fingerprints[parts] = frozenset([tuple(map(self.fingerprint, sorted(parts)))])
         return self._fingerprints[parts]
 
     @cached_property
-    def _fingerprints(self) -> dict[frozenset[Part], tuple[object, ...]]:
+    def _fingerprints(self) -> dict[frozenset[Part], Hashable]:
         return {}
 
     @cached_property

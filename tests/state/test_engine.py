@@ -24,7 +24,12 @@ from core.state.migration.assumed import MIGRATION_METHODS
 from core.state.migration.regions import INTERNAL_METHODS
 from core.state.mortality.assumed import MORTALITY_METHODS
 from core.state.mortality.lee_carter import fit_lee_carter
-from core.state.mortality.life_table import from_hazards
+from core.state.mortality.life_table import (
+    SINGLE_AGES,
+    from_hazards,
+    life_expectancy,
+    with_life_expectancy,
+)
 from core.state.parents import parent_projection
 from core.state.starting_rows import LIMIT_LIFE_EXPECTANCY, limit_table_rows
 from core.state.step import advance
@@ -281,3 +286,11 @@ def test_structure_measures():
     assert structure.ageing_ratio(people, ages) == 150
     assert np.isnan(structure.ageing_ratio(people, np.array([0, 15, 60])))
     assert np.isnan(structure.median_age(0 * people, ages))
+
+
+@given(st.floats(0, 0.3), st.floats(0.07, 0.12), st.floats(20, 100))
+def test_scaled_death_rates_give_the_life_expectancy_asked_for(infants, ageing, wanted):
+    hazards = 1e-3 + infants * (SINGLE_AGES == 0) + 3e-5 * np.exp(ageing * SINGLE_AGES)
+    both = np.tile(hazards.clip(max=5), (2, 1))
+    reached = life_expectancy(with_life_expectancy(both, np.full(2, wanted)))
+    assert reached == pytest.approx(wanted, abs=1e-9)

@@ -116,7 +116,7 @@ def from_probabilities(ages: Ints, qx: Floats) -> LifeTable:
 
 
 def survivors(px: Floats) -> Floats:
-    return np.cumprod(np.insert(px, 0, 1, axis=-1), axis=-1, dtype=np.float64)
+    return np.concatenate([np.ones((*px.shape[:-1], 1)), px], axis=-1).cumprod(axis=-1)
 
 
 def _table(ages: Ints, qx: Floats, ax: Floats, open_expectancy: Floats) -> LifeTable:
@@ -153,10 +153,12 @@ def _separation(ages: Ints, mx: Floats, q0: Floats) -> Floats:
     return np.asarray(np.where(ax * mx < 0.96, ax, steady))
 
 
-def solve_rising(rising: Callable[[Floats], Floats], wanted: Floats, reach: float) -> Floats:
+def solve_rising(
+    rising: Callable[[Floats], Floats], wanted: Floats, reach: float, halvings: int = 32
+) -> Floats:
     """Where, within ±`reach`, each element of a rising function is as wanted; else the near end."""
     found = np.zeros_like(wanted)
-    for halving in range(1, 33):
+    for halving in range(1, halvings + 1):
         found = found + np.sign(wanted - rising(found)) * reach / 2**halving
     return found
 
@@ -164,7 +166,15 @@ def solve_rising(rising: Callable[[Floats], Floats], wanted: Floats, reach: floa
 def with_life_expectancy(hazards: Floats, wanted: Floats) -> Floats:
     """Scale the hazards of all ages alike, to give a life expectancy at birth [..., sex]."""
 
-    def lowered(by: Floats) -> Floats:
-        return hazards * np.exp(-by)[..., None]
+    def expectancy(by: Floats) -> Floats:
+        return life_expectancy(hazards * np.exp(-by)[..., None])
 
-    return lowered(solve_rising(lambda by: life_expectancy(lowered(by)), wanted, 6))
+    # It is smooth, so secants finish in a few steps what halving would in 27.
+    by = solve_rising(expectancy, wanted, 6, halvings=5)
+    before = by + 0.01
+    had = expectancy(before)
+    for _ in range(5):
+        has = expectancy(by)
+        step = (wanted - has) * ratio(by - before, has - had)
+        before, had, by = by, has, (by + step.clip(-0.2, 0.2)).clip(-6, 6)
+    return np.asarray(hazards * np.exp(-by)[..., None])
