@@ -3,7 +3,7 @@
 import streamlit as st
 
 from core.place.choice import Place
-from core.place.profile import baseline_profile, place_population, place_profile
+from core.place.profile import baseline_profile, place_profile
 from core.small_areas.projection import baseline_areas
 from core.state.difference import WHAT_IFS_NEED, takes_what_ifs
 from core.study.areas import Areas
@@ -36,10 +36,8 @@ def show() -> None:
         place, year = pick_any_place(study, projection), pick_any_year(projection.years)
     profile = None
     with main, guarded():
-        figures, charts = st.container(), st.container(horizontal=True, key="place_charts")
-        baseline = baseline_profile(study, place, year)
-        with charts:
-            answer.show_main_charts(place_population(study, place, year), baseline)
+        figures, baseline = st.container(), baseline_profile(study, place, year)
+        answer.show_main_charts(study, place, year, baseline)
         profile = place_profile(study, place, year)
         with figures:
             answer.show_answer(study, profile, baseline)

@@ -10,7 +10,9 @@ from ..arrays import SEXES, Floats, Ints, ratio
 from ..messages import msg
 from ..notes import Note
 from ..progress import report_progress
+from ..small_areas.inputs import AREA_PINS
 from ..small_areas.new_areas import before_creation, creations
+from ..small_areas.projection import baseline_areas
 from ..state.events import EVENT_AGES, arrival_ages, settlers_rates
 from ..state.step import advance
 from ..state.what_ifs import without_what_ifs
@@ -38,13 +40,33 @@ class AllAreas:
     notes: tuple[Note, ...]
 
 
-@stage
 def project_age_sex(study: Study, parent: str, year: int) -> AgeSex:
     """One parent's baseline, whose fits it keeps, with what-ifs, events and pins laid on it."""
-    part, projection = baseline_age_sex(without_what_ifs(study), parent, year), project_areas(study)
-    people, notes, at = part.population, list(part.notes), year - int(projection.years[0])
+    part = baseline_age_sex(without_what_ifs(study), parent, year)
+    people, said = (_moved if _has_moves(study) else _changed)(study, parent, year)
+    laid_on = [Note(_LAID_ON)] if (people != part.population).any() else []
+    notes = dict.fromkeys((*part.notes, *said, *laid_on))
+    return replace(part, population=people, notes=tuple(notes))
+
+
+@stage
+def _has_moves(study: Study) -> bool:
+    """Without pins or new areas, a year's ages need not wait for the totals of every year."""
+    return study.has(AREA_PINS) or bool(creations(study, baseline_areas(study).areas))
+
+
+def _changed(study: Study, parent: str, year: int) -> tuple[Ints, tuple[Note, ...]]:
     if year in changed_years(study, parent):
-        people = changed_areas(study, parent, year).population
+        return changed_areas(study, parent, year).population, ()
+    return baseline_age_sex(without_what_ifs(study), parent, year).population, ()
+
+
+@stage
+def _moved(study: Study, parent: str, year: int) -> tuple[Ints, tuple[Note, ...]]:
+    """Also with the people that pins and new areas pass from one area to another."""
+    part, projection = baseline_age_sex(without_what_ifs(study), parent, year), project_areas(study)
+    people, notes = _changed(study, parent, year)[0], list[Note]()
+    at = year - int(projection.years[0])
     totals = projection.population[part.members, at]
     if (held := projection.pinned[part.members]).any():
         moved, rows = people.astype(np.float64), totals
@@ -65,9 +87,7 @@ def project_age_sex(study: Study, parent: str, year: int) -> AgeSex:
         if (people.sum(axis=(1, 2)) != totals).any():  # several origins are rounded apart
             cells = people.astype(np.float64)
             people = refit(study, cells, cells, totals, people.sum(axis=0), notes)
-    if (people != part.population).any():
-        notes.append(Note(_LAID_ON))
-    return replace(part, population=people, notes=tuple(dict.fromkeys(notes)))
+    return people, tuple(notes)
 
 
 @stage

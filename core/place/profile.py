@@ -53,8 +53,9 @@ class Amount:
 
 @dataclass(frozen=True, eq=False)
 class Pyramid:
-    """`people` is [launch and year, sex, age]."""
+    """`people` is [year, sex, age], for the launch and the year asked for."""
 
+    years: tuple[int, int]
     ages: Ints
     people: Ints
 
@@ -85,6 +86,11 @@ class PlaceProfile:
     fpm: Coefficients | None = None
 
 
+def place_pyramid(study: Study, place: Place, year: int) -> Pyramid | None:
+    """The part of a profile that is ready first, since it needs no other year."""
+    return _if_possible(lambda: _pyramid(study, place, year, []), [])
+
+
 @stage
 def place_population(study: Study, place: Place, year: int) -> PlaceProfile:
     """The part of a profile that its charts need: the total, its band and the pyramid."""
@@ -97,7 +103,7 @@ def place_population(study: Study, place: Place, year: int) -> PlaceProfile:
     notes, at = list(projection.notes), year - int(years[0])
     people = projection.population[members].sum(axis=0)
     forecast = _if_possible(lambda: group_forecast(study, place.codes), notes)
-    pyramid = _if_possible(lambda: _pyramid(study, place, (int(years[0]), year), notes), notes)
+    pyramid = _if_possible(lambda: _pyramid(study, place, year, notes), notes)
     band = (forecast.bands.lower_80[at], forecast.bands.upper_80[at]) if forecast else None
     counted = zip(
         projection.census_years.tolist(), projection.counts[members].sum(axis=0), strict=True
@@ -159,10 +165,11 @@ def _if_possible(compute: Callable[[], T], notes: list[Note]) -> T | None:
         return None
 
 
-def _pyramid(study: Study, place: Place, years: tuple[int, int], notes: list[Note]) -> Pyramid:
+def _pyramid(study: Study, place: Place, year: int, notes: list[Note]) -> Pyramid:
+    years = launch_year(study), year
     ((ages, first), _), ((_, last), said) = (AreaGroup(place.codes).people(study, y) for y in years)
     notes += said
-    return Pyramid(ages, np.stack([first, last]).astype(np.int64))
+    return Pyramid(years, ages, np.stack([first, last]).astype(np.int64))
 
 
 def _by_age(study: Study, place: Place, year: int, open_age: int) -> dict[str, Amount]:

@@ -17,7 +17,7 @@ from ..notes import Note, StudyError, missing, refusal, warning
 from ..progress import report_progress
 from ..services.inputs import Service
 from ..services.projection import demand_in_areas, demand_in_state
-from ..small_areas.projection import AreaProjection
+from ..small_areas.projection import AreaProjection, baseline_areas
 from ..state import structure
 from ..state.projection import pyramid_of, state_projection
 from ..study.ages import regroup
@@ -159,7 +159,7 @@ class AreaGroup:
         ]
 
     def _parts(self, study: Study, year: int) -> list[tuple[AgeSex, Flags]]:
-        areas = project_areas(study).areas
+        areas = baseline_areas(study).areas
         chosen = np.zeros(len(areas), dtype=np.bool_)
         chosen[[areas.position[code] for code in self.codes]] = True
         names = (areas.parent_names[at] for at in np.unique(areas.parent[chosen]))

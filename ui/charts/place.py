@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from core.place.profile import PlaceProfile
+from core.place.profile import PlaceProfile, Pyramid
 
 from ..language import plain
 from .chart import Chart, Trace
@@ -38,14 +38,13 @@ def place_chart(profile: PlaceProfile, baseline: PlaceProfile | None) -> Chart:
     return replace(chart, layout=chart.layout | _LEGEND)
 
 
-def place_pyramid(profile: PlaceProfile, baseline: PlaceProfile | None) -> Chart:
-    """Of a place with ages: against the baseline, or else against the launch."""
-    assert profile.pyramid
-    (launch, now), ages = profile.pyramid.people, profile.pyramid.ages
-    outline = Outline(str(profile.years[0]), launch)
+def ages_chart(found: Pyramid, baseline: PlaceProfile | None) -> Chart:
+    """Against the baseline, or else against the launch."""
+    (launch, now), (first, year) = found.people, found.years
+    outline = Outline(str(first), launch)
     if baseline and baseline.pyramid:
         outline = Outline(plain("Base"), baseline.pyramid.people[1])
-    chart = pyramid(plain("Age and sex in {year}", year=profile.year), ages, now, [outline])
+    chart = pyramid(plain("Age and sex in {year}", year=year), found.ages, now, [outline])
     axis = chart.layout["yaxis"]
     sparse = axis | {part: axis[part][::2] for part in ("tickvals", "ticktext")}
     return replace(chart, x_title="", y_title="", layout=chart.layout | {"yaxis": sparse} | _LEGEND)

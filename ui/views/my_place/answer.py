@@ -2,16 +2,18 @@
 
 from dataclasses import replace
 
+import streamlit as st
+
 from core.messages import msg
 from core.place.cards import Card, cards
-from core.place.profile import PlaceProfile
+from core.place.choice import Place
+from core.place.profile import PlaceProfile, place_population, place_pyramid
 from core.place.wording import the_answer, where_it_starts
 from core.study.model import Study
 
 from ...block import Block, Destination
-from ...charts.canvas import draw
-from ...charts.chart import packed
-from ...charts.place import place_chart, place_pyramid
+from ...charts.chart import show_chart
+from ...charts.place import ages_chart, place_chart
 from ..state.services import ask_rates
 from .explained import explaining
 
@@ -37,9 +39,13 @@ def _card(write: Block, card: Card, link: Destination | None) -> str:
     return write.box("div", label, write.tag("b", card.value), departure, *details, rates)
 
 
-def show_main_charts(profile: PlaceProfile, baseline: PlaceProfile | None) -> None:
-    """Both are packed before either is sent, so that they reach the browser together."""
-    makers = {"place": place_chart} | ({"place_pyramid": place_pyramid} if profile.pyramid else {})
-    charts = [packed(replace(make(profile, baseline), height=_HEIGHT)) for make in makers.values()]
-    for key, chart in zip(makers, charts, strict=True):
-        draw(chart, key)
+def show_main_charts(study: Study, place: Place, year: int, baseline: PlaceProfile | None) -> None:
+    """The pyramid is sent first, and is drawn while the other years are worked out."""
+    line = st.container(key="place_charts")  # see assets/style.css
+    if found := place_pyramid(study, place, year):
+        line, ages = line.columns(2)
+        with ages:
+            show_chart(replace(ages_chart(found, baseline), height=_HEIGHT), "place_pyramid")
+    chart = place_chart(place_population(study, place, year), baseline)
+    with line:
+        show_chart(replace(chart, height=_HEIGHT), "place")
