@@ -10,10 +10,12 @@ from core.paths import ASSETS
 from .language import language
 from .streamlit_words import relabelling, translations
 
+_SCRIPTS = ("words", "accents", "decimals", "slow", "menu")
+
 
 def prepare_document() -> None:
     st.html(f"<style>{_asset('style.css')}{relabelling()}</style>")
-    once = "".join(_asset(f"js/{name}.js") for name in ("words", "accents", "decimals", "slow"))
+    once = "".join(_asset(f"js/{name}.js") for name in _SCRIPTS)
     _script(
         f"if (!window.coorte) (() => {{ window.coorte = {{}}; {once} }})();"
         f"window.coorte.speak({json.dumps(translations())});"

@@ -3,13 +3,14 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from itertools import groupby
 
 import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
 from core.messages import Message, msg
 
-from .language import plain
+from .language import _, plain
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,7 @@ PAGES = {
 
 
 def page(name: str, draw: Callable[[], None] = lambda: None) -> StreamlitPage:
-    """A page, for the menu or, without `draw`, for a link."""
+    """A page, to open or, without `draw`, for a link."""
     entry = PAGES[name]
     return st.Page(
         draw,
@@ -47,10 +48,18 @@ def page(name: str, draw: Callable[[], None] = lambda: None) -> StreamlitPage:
     )
 
 
-def menu(draw: Callable[[str], None]) -> dict[str, list[StreamlitPage]]:
-    """`draw` gets the name of the page to draw."""
-    sections: dict[str, list[StreamlitPage]] = {}
-    for name, entry in PAGES.items():
-        section = plain(entry.section) if entry.section else ""
-        sections.setdefault(section, []).append(page(name, partial(draw, name)))
-    return sections
+def open_page(draw: Callable[[str], None]) -> StreamlitPage:
+    """The page that the address asks for. Running it calls `draw` with its name."""
+    return st.navigation([page(name, partial(draw, name)) for name in PAGES], position="hidden")
+
+
+def show_menu() -> None:
+    """Streamlit's own menu is drawn again for each batch of elements, which slows every slider.
+    See also assets/style.css and assets/js/menu.js.
+    """
+    with st.container(gap=None, key="menu"):
+        for section, names in groupby(PAGES, lambda name: PAGES[name].section):
+            if section:
+                st.caption(_(section))
+            for name in names:
+                st.page_link(page(name), width="stretch")

@@ -13,7 +13,7 @@ from .document import prepare_document
 from .downloads import download_study
 from .guard import guarded
 from .language import LANGUAGE_KEY, _, escape_markdown, language
-from .navigation import menu
+from .navigation import open_page, show_menu
 from .saving.browser import wake
 from .saving.keeping import is_own_work, is_too_large, keep, show_saving
 from .saving.returning import is_awaited, show_notice, show_waiting
@@ -26,11 +26,12 @@ def run() -> None:
         links.follow_link()
     # The icon comes first: without one, the menu would fetch the page's icon from the web.
     st.set_page_config(page_icon=str(ASSETS / "icon.svg"), layout="wide")
-    page = st.navigation(menu(_body), expanded=True)
+    page = open_page(_body)
     st.set_page_config(f"{page.title} · Coorte")
     st.logo(str(ASSETS / "logo.svg"), icon_image=str(ASSETS / "icon.svg"))
     name = page.url_path or "start"
     with st.sidebar:
+        show_menu()
         wake()
         heading = st.empty()
         with st.container(key="saving_status"):

@@ -104,7 +104,7 @@ def test_charts_are_drawn_when_the_app_is_served_under_a_path(page):
         visit(page, f"{server.url}/under/here/state")
         expect(page.get_by_role("figure").first).to_contain_text("2,000,000")
         visit(page, f"{server.url}/under/here")
-        page.get_by_test_id("stSidebarNav").get_by_role("link", name="State projection").click()
+        page.locator(".st-key-menu").get_by_role("link", name="State projection").click()
         expect(page.get_by_role("figure").first).to_contain_text("2,000,000", timeout=60_000)
 
 

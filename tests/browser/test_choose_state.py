@@ -3,6 +3,8 @@
 import shutil
 from urllib.parse import parse_qs, urlsplit
 
+from playwright.sync_api import expect
+
 from scripts.browser import serving, settle
 from tests.ibge import point_at
 
@@ -30,8 +32,10 @@ def test_a_state_opens_in_one_choice_and_a_click_on_its_map_picks_the_area(
         page.get_by_text("Already downloaded on").wait_for()
         page.get_by_text("Open the study").click()
         page.wait_for_url("**/place*")
+        page.get_by_test_id("stExpandSidebarButton").click()
+        page.locator(".st-key-menu").get_by_role("link", name="Small areas").click()
+        expect(page.get_by_test_id("stSidebar")).to_have_attribute("data-collapsed", "true")
         page.set_viewport_size(wide)
-        page.get_by_test_id("stSidebarNav").get_by_role("link", name="Small areas").click()
         settle(page)
         figure = page.get_by_role("figure", name="A map of the areas")
         figure.scroll_into_view_if_needed()

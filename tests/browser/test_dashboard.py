@@ -28,7 +28,7 @@ def workbook(study):
 
 
 def go(page, title):
-    page.get_by_test_id("stSidebarNav").get_by_role("link", name=title).click()
+    page.locator(".st-key-menu").get_by_role("link", name=title).click()
     settle(page)
     expect(page.get_by_test_id("stException")).to_have_count(0)
 

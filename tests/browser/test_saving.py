@@ -38,7 +38,7 @@ def sidebar(page):
 
 
 def go(page, title):
-    page.get_by_test_id("stSidebarNav").get_by_role("link", name=title).click()
+    page.locator(".st-key-menu").get_by_role("link", name=title).click()
     settle(page)
 
 
@@ -137,7 +137,7 @@ def test_news_from_the_browser_does_not_cross_a_change_of_page_on_a_slow_line(pa
     page.route_web_socket("**/stream", connect)
     begin(page, server.url)
     held.append(None)
-    page.get_by_test_id("stSidebarNav").get_by_role("link", name="Learn").click()
+    page.locator(".st-key-menu").get_by_role("link", name="Learn").click()
     page.evaluate("localStorage.setItem('coorte.saving-off', 'yes')")  # as another tab would
     page.evaluate("dispatchEvent(new Event('focus'))")
     page.wait_for_timeout(500)
