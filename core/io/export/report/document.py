@@ -46,8 +46,10 @@ def html_report(report: Report, index: str = "") -> str:
         _amounts(report, write) if len(profile.amounts) > 1 else "",
         *method_and_sources(report, write),
     )
-    way_back = write.box("nav", write.link(index, msg("← All places"))) if index else ""
-    return write.page(f"{report.name} · {profile.year}", way_back, *front, *back)
+    way_back = write.link(index, msg("← All places")) if index else ""
+    printing = write.tag("span", msg("To print or save as PDF, press Ctrl+P."), kind="about")
+    on_screen = write.box("nav", way_back, printing)
+    return write.page(f"{report.name} · {profile.year}", on_screen, *front, *back)
 
 
 def notices(report: Report, write: Markup) -> Iterator[str]:
