@@ -128,7 +128,7 @@ def _shares(people: Floats) -> Floats:
     """Each area's part of every cell or, of an empty one, its part of all the people."""
     sums = people.sum(axis=0)
     if (sums > 0).all():
-        return np.asarray(people / sums)
+        return ratio(people, sums)
     return np.where(
         sums > 0, ratio(people, sums), shares_of(people.sum(axis=(1, 2), keepdims=True))
     )

@@ -22,9 +22,10 @@ from .inputs import BACKTEST_INDICATORS, BACKTEST_LAUNCH, BACKTEST_PARENT, BACKT
 from .scores import Scores, score
 
 FEWEST_CENSUSES = 3
-CAVEAT = msg(
-    "The winner of one back-test may not win the next. Small differences are mostly luck, the "
-    "more so with few areas: prefer a method that does well in several periods, or an average."
+CAVEAT = msg("The winner of one back-test may not win the next.")
+ADVICE = msg(
+    "Small differences are mostly luck, the more so with few areas: prefer a method that does "
+    "well in several periods, or an average."
 )
 
 

@@ -8,7 +8,7 @@ from ..notes import Note
 from ..results import Output, Results
 from ..study.model import Study
 from ..study.timeline import census_years
-from .backtest import CAVEAT, Backtest, backtest, backtest_years
+from .backtest import ADVICE, CAVEAT, Backtest, backtest, backtest_years
 from .criteria import CRITERIA
 from .inputs import BACKTEST_INDICATORS, BACKTEST_LAUNCH, BACKTEST_PARENT, BACKTEST_TARGET
 from .verdict import verdict
@@ -30,7 +30,8 @@ def _results(study: Study) -> Results:
         Note(msg("Not in the back-test: {method}. {reason}", method=label, reason=reason))
         for label, reason in (*test.absent, *test.unranked)
     )
-    return Results((_ranking(test),), (*test.notes, *absent), (sentence, verdict(test), CAVEAT))
+    said = sentence, verdict(test), CAVEAT, ADVICE
+    return Results((_ranking(test),), (*test.notes, *absent), said)
 
 
 def _ranking(test: Backtest) -> Output:

@@ -9,6 +9,7 @@ from core.age_sex.measures import age_measures
 from core.age_sex.profile import AgeProfile, age_profile, structure
 from core.age_sex.registry import AGE_METHOD
 from core.age_sex.totals import project_areas
+from core.state.structure import aged
 
 from ... import session
 from ...charts.chart import show_chart
@@ -54,7 +55,7 @@ def _headline(shown: AgeProfile) -> None:
     figures = [Figure(_("Population"), number(shown.now.sum()), before(shown.launch.sum(), ",.0f"))]
     old = old_age(session.study())
     if old in shown.among.ages:
-        now, then = (part[:, shown.among.ages >= old].sum() for part in (shown.now, shown.launch))
+        now, then = (float(aged(part, shown.among.ages, old)) for part in (shown.now, shown.launch))
         figures.append(Figure(_("Aged {first}+", first=old), number(now), before(then, ",.0f")))
     measures = age_measures(old)
     for key in ("median", "dependency"):

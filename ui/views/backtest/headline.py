@@ -5,7 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from core.backtest import inputs
-from core.backtest.backtest import CAVEAT, Backtest, Entry, averaged, year_options
+from core.backtest.backtest import ADVICE, CAVEAT, Backtest, Entry, averaged, year_options
 from core.backtest.criteria import CRITERIA
 from core.backtest.verdict import standing, verdict
 from core.scenarios.methods import obstacle
@@ -26,9 +26,8 @@ from .reasons import show_reasons
 
 def show_headline(study: Study, test: Backtest) -> None:
     best = next(iter(test.entries.values()))
-    caveat = _("The winner of one back-test may not win the next.")
-    st.markdown(f"**{_(verdict(test))}** {_(standing(test, study.get(SPLIT_METHOD)))} {caveat}")
     chosen = study.get(SPLIT_METHOD)
+    st.markdown(f"**{_(verdict(test))}** {_(standing(test, chosen))} {_(CAVEAT)}")
     rival = "recommended" if chosen == "aibi" else "aibi"
     cards = (
         (_("Lowest mean error"), best),
@@ -122,4 +121,4 @@ def _show_adoption(study: Study, test: Backtest) -> None:
                 _("Their average has a mean error of **{mape:.2f}%** in this test.", mape=mape)
             )
         show_reasons([], blocked)
-        st.caption(_(CAVEAT))
+        st.caption(_(ADVICE))

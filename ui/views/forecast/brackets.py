@@ -69,15 +69,16 @@ def show_brackets(place: Place, at: int) -> None:
             plain("Coefficient") if fpm else plain("Bracket"),
             [labels[one] for one in moves.start[kept]],
         ),
-        Field(plain("Lower bracket"), moves.down[kept], ".1%"),
-        Field(plain("Same bracket"), moves.same[kept], ".1%"),
-        Field(plain("Higher bracket"), moves.up[kept], ".1%"),
+        Field(plain("Lower bracket"), moves.down[kept], ".0%"),
+        Field(plain("Same bracket"), moves.same[kept], ".0%"),
+        Field(plain("Higher bracket"), moves.up[kept], ".0%"),
         Field(
             plain("Most likely in {year}", year=year),
             [labels[one] for one in moves.likeliest[kept]],
         ),
         alt=plain("Each area's chance of a lower, the same or a higher bracket."),
     )
+    st.caption(_("Chances are rounded shares of the draws: 100% does not mean certain."))
     show_notes(moves.notes)
     with st.expander(_("Give your own brackets"), icon=":material/edit:"):
         st.caption(_(BRACKETS.help))
