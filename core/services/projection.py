@@ -1,5 +1,6 @@
 """Services for a state, and for every area, adding up to those of its parent."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -20,7 +21,7 @@ from ..study.model import Study
 from ..study.stage import stage
 from ..study.tables import PARENT_PROJECTION
 from ..study.timeline import reported_years
-from .inputs import SERVICE_RATES, Service, computable, demand, services
+from .inputs import SERVICE_RATES, Service, age_band, computable, demand, services
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,8 +48,12 @@ def state_demand(study: Study, name: str) -> Demand:
 def demand_in_state(study: Study, parent: Parent, wanted: tuple[Service, ...]) -> Ints:
     """Of a parent with ages, as [year, service]."""
     singles = state_singles(study, parent.name).at(parent.years.astype(np.float64))
-    amounts = [demand(wanted, *each) for each in zip(singles, parent.years, strict=True)]
-    return np.rint(amounts).astype(np.int64)
+
+    def rounded(parts: tuple[Service, ...]) -> Ints:
+        amounts = [demand(parts, *each) for each in zip(singles, parent.years, strict=True)]
+        return np.rint(amounts).astype(np.int64)
+
+    return _adding_up_by_age(wanted, rounded)
 
 
 @stage
@@ -73,10 +78,35 @@ def area_demand(study: Study) -> Demand:
 
 def demand_in_areas(study: Study, part: AgeSex, wanted: tuple[Service, ...]) -> Ints:
     """One parent's areas in a year, as [area, service], adding up to the parent's."""
-    own, whole = (demand(wanted, singles, part.year) for singles in area_singles(study, part))
-    # Single ages are estimates, and in tiny areas they may all miss a narrow band.
-    weights = np.where(own.any(axis=0), own, part.population.sum(axis=(1, 2))[:, None])
-    return round_to_total(weights, np.rint(whole).astype(np.int64), 0)
+
+    def rounded(parts: tuple[Service, ...]) -> Ints:
+        own, whole = (demand(parts, singles, part.year) for singles in area_singles(study, part))
+        # Single ages are estimates, and in tiny areas they may all miss a narrow band.
+        weights = np.where(own.any(axis=0), own, part.population.sum(axis=(1, 2))[:, None])
+        return round_to_total(weights, np.rint(whole).astype(np.int64), 0)
+
+    found = _adding_up_by_age(wanted, rounded)
+    # In a band with hardly anyone, its two ends can be rounded past each other.
+    return round_to_total(found.clip(min=0), found.sum(axis=0), 0) if (found < 0).any() else found
+
+
+def _adding_up_by_age(
+    wanted: tuple[Service, ...], rounded: Callable[[tuple[Service, ...]], Ints]
+) -> Ints:
+    """A count of some ages is everyone up to its last, less everyone under its first. Rounded so,
+    bands add up to any wider one. `rounded` gives [row, service].
+    """
+    terms: list[tuple[Service, Service | None]] = []
+    for one in wanted:
+        first, last = one.everyone_aged or (0, 0)
+        terms.append((age_band(0, last), age_band(0, first - 1)) if first else (one, None))
+    parts = tuple(dict.fromkeys(part for pair in terms for part in pair if part))
+    found = rounded(parts)
+    amounts = found[:, [parts.index(whole) for whole, _ in terms]]
+    for at, (_, younger) in enumerate(terms):
+        if younger:
+            amounts[:, at] -= found[:, parts.index(younger)]
+    return amounts
 
 
 def one_area_demand(study: Study, area: int) -> Demand:

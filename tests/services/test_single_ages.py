@@ -2,12 +2,15 @@
 
 import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from benchmarks.accuracy_age_sex import split_errors
+from core.age_sex.projection import each_parent
 from core.age_sex.totals import project_areas
 from core.build import change_settings, make_study
-from core.services.inputs import SERVICE_RATES
-from core.services.projection import area_demand, state_demand
+from core.services.inputs import SERVICE_RATES, age_band
+from core.services.projection import area_demand, demand_in_areas, state_demand
 from core.state.balance import balance
 from core.state.events import arrival_ages
 from tests.age_sex.studies import by_age, parent_table
@@ -57,3 +60,20 @@ def test_a_single_cohort_of_the_census_lasts_under_a_parent_in_groups():
     }
     town = area_demand(make_study(tables, {"report_years": "2021-2024"})).amounts[0]
     assert town[:, PRESCHOOL] == pytest.approx([400, 400, 590, 585, 400, 400], abs=25)
+
+
+@settings(max_examples=15)
+@given(st.integers(0, 2**32))
+def test_single_ages_of_tiny_areas_are_not_negative_and_add_up_to_the_states(seed):
+    census = np.random.default_rng(seed).integers(0, 3, (4, 2, 17))
+    census[0] += 1
+    ages = range(0, 81, 5)
+    tables = {
+        "area_age_sex": by_age(2020, ages, census),
+        "parent_projection": parent_table([2020, 2025], ages, [census.sum(axis=0)] * 2),
+    }
+    study, wanted = make_study(tables), tuple(age_band(age, age) for age in range(20))
+    (part,) = each_parent(study, 2020)
+    found = demand_in_areas(study, part, wanted)
+    assert found.min() >= 0
+    assert found.sum(axis=0).reshape(4, 5).sum(axis=1).tolist() == census.sum((0, 1))[:4].tolist()
