@@ -101,6 +101,21 @@ def test_a_reload_on_an_example_comes_back_to_the_same_place(page, server):
     expect(page.get_by_role("tab").nth(1)).to_have_attribute("aria-selected", "true")
 
 
+def test_back_goes_to_the_page_before_whatever_was_changed_since(page, server):
+    page.goto(f"{server.url}/place?example=fictional")
+    settle(page)
+    go(page, "State projection")
+    page.get_by_role("slider").first.press("ArrowLeft")
+    page.wait_for_url("**tfr_change**")
+    settle(page)
+    current = page.locator(".st-key-menu [aria-current=page]")
+    expect(current).to_contain_text("State projection")
+    page.go_back()
+    expect(page.locator("h1")).to_have_text("My municipality", timeout=60_000)
+    expect(current).to_contain_text("My municipality")
+    expect(page.get_by_text("Not the baseline")).to_be_visible(timeout=60_000)
+
+
 @pytest.mark.parametrize(("locale", "title"), [("pt-BR", "Início"), ("de-DE", "Start")])
 def test_the_language_follows_the_browser(browser, server, locale, title):
     page = browser.new_page(locale=locale)
