@@ -128,10 +128,9 @@ class _Renderer(Formatter):
         if isinstance(value, str):
             return self.escape(value)
         if isinstance(value, tuple):
-            shown = [self.format_field(item, format_spec) for item in value[:_LISTED]]
-            if len(value) > _LISTED:
-                shown.append(
-                    msg("and {count:,} more", count=len(value) - _LISTED).render(self.language)
-                )
-            return ", ".join(shown)
+            shown = ", ".join(self.format_field(item, format_spec) for item in value[:_LISTED])
+            if len(value) <= _LISTED:
+                return shown
+            more = msg("and {count:,} more", count=len(value) - _LISTED)
+            return f"{shown} {more.render(self.language)}"
         return format_number(value, format_spec, self.language)

@@ -47,6 +47,7 @@ def show() -> None:
             detail.show_amounts(study, profile, baseline)
         with right:
             detail.show_fpm(profile)
+            detail.show_members(projection.areas, place)
             show_place_map(study, projection, place)
         offer_report(study, place, year, choices)
     with side:

@@ -29,7 +29,7 @@ def show() -> None:
         if st.button(_("See the results"), icon=":material/arrow_forward:"):
             example, own = (
                 session.current().example,
-                "areas" if session.current().states else "data",
+                "place" if session.current().states else "data",
             )
             st.switch_page(page(EXAMPLES[example].page if example else own))
         st.caption(_("Open now: {title}", title=session.title()), width="content")

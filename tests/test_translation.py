@@ -65,7 +65,7 @@ def test_no_words_reach_the_screen_without_being_marked():
 
 def test_a_long_list_is_cut_short_in_the_readers_language():
     text = msg("For {place}, these ages are missing: {ages}.", place="x", ages=list(range(10)))
-    assert text.render("pt_BR") == "Para x, faltam estas idades: 0, 1, 2, 3, 4, 5, 6, 7, e mais 2."
+    assert text.render("pt_BR") == "Para x, faltam estas idades: 0, 1, 2, 3, 4, 5, 6, 7 e mais 2."
 
 
 def test_any_portuguese_locale_gets_portuguese():

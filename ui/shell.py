@@ -90,7 +90,7 @@ def _saving() -> None:
     """
     session.current().frame, unsaved = _frame(), session.current().unsaved
     if unsaved:
-        st.badge(_("Changes not downloaded"), icon=":material/edit:", color="orange")
+        st.badge(_("Changes not downloaded"), icon=":material/edit:", color="gray")
     download_study("sidebar", rerun=unsaved)
 
 

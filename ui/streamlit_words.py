@@ -37,6 +37,7 @@ _TEXTS = (
         "Is Streamlit still running? If you accidentally stopped Streamlit, just restart it in "
         "your terminal:"
     ),
+    msg("Skip to main content"),
     msg("Page not found"),
     msg("The page that you have requested does not seem to exist. Running the app's main page."),
 )

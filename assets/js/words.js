@@ -40,6 +40,8 @@ function translatePage() {
     }
   }
   document.querySelectorAll("[data-testid=stConnectionStatus], [role=dialog]").forEach(translateTexts);
+  const skip = document.querySelector("[data-testid=stSkipToContent]")?.firstChild;
+  if (skip) skip.nodeValue = known(words.texts, "Skip to main content") ?? skip.nodeValue;
 }
 
 // The rest can wait until the page is quiet, so that it never holds up a chart.

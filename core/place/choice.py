@@ -9,6 +9,7 @@ from ..history.record import record
 from ..io.importer.brazil import STATES
 from ..messages import msg
 from ..notes import refusal
+from ..study.areas import Areas
 from ..study.model import Study
 from ..study.parsing import fold
 from ..study.settings import TITLE
@@ -34,6 +35,11 @@ class Place:
     @property
     def is_one_area(self) -> bool:
         return not self.grouping and len(self.codes) == 1
+
+    def names(self, areas: Areas) -> list[str]:
+        """Of its areas, in alphabetical order."""
+        codes = set(self.codes)
+        return [name for code, name in areas.by_name.items() if code in codes]
 
 
 def parent_label(study: Study, name: str) -> str:

@@ -14,7 +14,7 @@ from ..messages import Message, msg
 from ..notes import MissingInputError, Note, StudyError, refusal, warning
 from ..scenarios.comparison import AreaGroup
 from ..scenarios.scenario import departs_from_baseline
-from ..services.inputs import SERVICE_RATES, Service, age_band, services
+from ..services.inputs import SERVICE_RATES, Service, age_band, computable, services
 from ..small_areas.anchors import estimates_of
 from ..state.what_ifs import without_what_ifs
 from ..study.model import Study
@@ -133,7 +133,7 @@ def place_profile(study: Study, place: Place, year: int) -> PlaceProfile:
     amounts = dict(found.amounts)
     if found.pyramid:
         open_age = int(found.pyramid.ages[-1])
-        amounts |= _if_possible(lambda: _by_age(study, place, year, open_age), notes) or {}
+        amounts |= _if_possible(lambda: _by_age(study, place, year, open_age, notes), notes) or {}
     if components and vital_year:
         amounts |= _vital(components, vital_year)
     amounts |= _if_possible(lambda: _households(study, members, at), notes) or {}
@@ -172,14 +172,16 @@ def _pyramid(study: Study, place: Place, year: int, notes: list[Note]) -> Pyrami
     return Pyramid(years, ages, np.stack([first, last]).astype(np.int64))
 
 
-def _by_age(study: Study, place: Place, year: int, open_age: int) -> dict[str, Amount]:
+def _by_age(
+    study: Study, place: Place, year: int, open_age: int, notes: list[Note]
+) -> dict[str, Amount]:
     """A service that merely counts everyone in one of the usual groups is not given twice."""
     wanted = {
         key: replace(age_band(first, last), name=label)
         for key, (label, first, last) in AGE_GROUPS.items()
     }
     usual = {(one.bands[0].first, one.bands[0].last): key for key, one in wanted.items()}
-    for one in services(study) if study.has(SERVICE_RATES) else ():
+    for one in computable(services(study), open_age, notes) if study.has(SERVICE_RATES) else ():
         (band, *more), key = one.bands, f"service:name:{one.name}"
         if not more and (ages := usual.get((band.first, band.last))):
             if one.everyone_aged:

@@ -91,16 +91,16 @@ def where_it_starts(study: Study, profile: PlaceProfile) -> Iterator[Message]:
             ceded is not None and ceded[chosen_areas(projection, profile.place.codes), 0].sum()
         )
         if created:
-            yield msg("That count is on today's boundaries, and the line on those of each year.")
+            yield msg("That count is on today's boundaries, and the projection on each year's.")
         elif gap > _LEAST_GAP and parent_source(study) == "table":
             yield msg(
-                "The line starts {gap:.1%} higher because the state's projection is that much "
+                "The projection starts {gap:.1%} higher because the state's is that much "
                 "above the census, as official projections add the people whom a census misses.",
                 gap=gap,
             )
         elif abs(gap) > _LEAST_GAP:
             yield msg(
-                "The line starts {gap:+.1%} from it because the state's projection does.",
+                "The projection starts {gap:+.1%} from it because the state's does.",
                 gap=gap,
             )
     if profile.estimates:

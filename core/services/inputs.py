@@ -98,13 +98,13 @@ def age_band(first: int, last: int | None) -> Service:
     return _everyone(name, first, _NO_END if last is None else last)
 
 
-AGE_BANDS = (
+SCHOOL_BANDS = (
     _everyone(msg("Crèche age (0–3)"), 0, 3),
     _everyone(msg("Pre-school age (4–5)"), 4, 5),
     _everyone(msg("Primary school age (6–14)"), 6, 14),
     _everyone(msg("Secondary school age (15–17)"), 15, 17),
-    _everyone(msg("Pension age (65+)"), 65, _NO_END),
 )
+AGE_BANDS = (*SCHOOL_BANDS, _everyone(msg("Pension age (65+)"), 65, _NO_END))
 """What is shown until a study has services of its own: everyone in some usual bands."""
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..family import Method
-from ..messages import Message, msg
+from ..messages import Message, msg, number_text
 from ..study.areas import describe_areas
 from ..study.model import Study
 from ..study.stage import stage
@@ -86,7 +86,7 @@ def departures(study: Study, name: str) -> Iterator[Message]:
     if in_effect(study, name):
         if asked := list(_asked(study)):
             yield msg(
-                "What-if from {first:d}, in full by {last:d}: {changes}.",
+                "What-if for the whole state from {first:d}, in full by {last:d}: {changes}.",
                 first=what_if_start(study, name),
                 last=what_if_end(study, name),
                 changes=asked,
@@ -121,11 +121,22 @@ def _events(study: Study, name: str) -> tuple[Message | str, ...]:
     )
 
 
+def children_per_woman(tfr: float, spec: str) -> Message:
+    """Portuguese has the singular for less than two.
+
+    >>> [children_per_woman(tfr, ".1f").render("pt_BR") for tfr in (1.9, 1.99)]
+    ['1,9 filho por mulher', '2,0 filhos por mulher']
+    """
+    if abs(float(format(tfr, spec))) < 2:
+        return msg("{under_two} children per woman", under_two=number_text(tfr, spec))
+    return msg("{tfr} children per woman", tfr=number_text(tfr, spec))
+
+
 def _asked(study: Study) -> Iterator[Message]:
     if (level := study.get(TFR_LEVEL)) is not None:
-        yield msg("{tfr:g} children per woman", tfr=level)
+        yield children_per_woman(level, "g")
     if change := study.get(TFR_CHANGE):
-        yield msg("{tfr:+g} children per woman", tfr=change)
+        yield children_per_woman(change, "+g")
     if (level := study.get(LIFE_EXPECTANCY_LEVEL)) is not None:
         yield msg("a life expectancy of {years:g} years", years=level)
     if change := study.get(LIFE_EXPECTANCY_CHANGE):

@@ -8,7 +8,7 @@ from ..study.settings import SCENARIO_IN_FORCE, Setting
 from ..study.timeline import horizon
 from .base import what_if_start
 from .fertility.assumed import FERTILITY_METHOD, FERTILITY_PATTERN
-from .inputs import VITAL_TARGETS, WHAT_IF_START, WHAT_IFS
+from .inputs import VITAL_TARGETS, WHAT_IF_START, WHAT_IF_YEARS, WHAT_IFS
 from .migration.assumed import MIGRATION_METHOD
 from .mortality.assumed import MORTALITY_METHOD
 from .ready import parent_source
@@ -45,6 +45,12 @@ def without_what_ifs(study: Study) -> Study:
     their results outlast a change of what-if.
     """
     return study.with_defaults(*WHAT_IFS, *methods_as_what_ifs(study), SCENARIO_IN_FORCE)
+
+
+def is_period_open(study: Study) -> bool:
+    """Whether nothing says yet when a what-if starts or takes hold."""
+    unset = study.get(WHAT_IF_START) is None and study.get(WHAT_IF_YEARS) == WHAT_IF_YEARS.default
+    return unset and not has_what_ifs(study)
 
 
 def proposed_start(study: Study, name: str, this_year: int) -> int:

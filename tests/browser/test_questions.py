@@ -73,12 +73,11 @@ def test_the_mayors_question_and_its_report(town, alagoas):
 
 
 def test_fertility_of_1_3_by_2035_and_the_towns_creche_places(town, alagoas):
-    field = town.get_by_role("spinbutton", name="Children per woman")
-    field.fill("1.3")  # 4
+    choose(town, re.compile(r"(^|\. )Year$"), "2035")  # 4
+    field = town.get_by_role("spinbutton", name="Children per woman in 2035")
+    field.fill("1.3")  # 5
     field.press("Enter")
     settle(town)
-    choose(town, "In full by", "2035")  # 5
-    choose(town, re.compile(r"(^|\. )Year$"), "2035")  # 6
     start = date.today().year
     asked = change_settings(alagoas, tfr_level=1.3, what_if_start=start, what_if_years=2035 - start)
 
@@ -93,7 +92,13 @@ def test_fertility_of_1_3_by_2035_and_the_towns_creche_places(town, alagoas):
         f"{creche(asked) - creche(alagoas):,} (base: {creche(alagoas):,})"
     )
     town.get_by_role("button", name="Work out places").click()
-    expect(town.get_by_role("dialog")).to_contain_text("one place for every two people")
+    town.get_by_role("spinbutton", name="Crèche age").fill("50")
+    town.get_by_role("button", name="Show the places").click()
+    expect(card(town, "Crèche")).to_contain_text("Places at 50%", timeout=60_000)
+    places = re.search(r"50%: ([\d,]+) \(base: ([\d,]+)", card(town, "Crèche").inner_text())
+    assert [int(text.replace(",", "")) for text in places.groups()] == pytest.approx(
+        [creche(asked) / 2, creche(alagoas) / 2], abs=1
+    )
 
 
 def test_a_factory_of_5000_against_the_baseline(town, alagoas):

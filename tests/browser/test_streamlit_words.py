@@ -11,7 +11,9 @@ def test_labels_for_screen_readers_follow_the_language_both_ways(page, server):
     expect(page.get_by_role("button", name="Ajuda sobre Projetar até")).to_be_visible()
     expect(page.get_by_role("button", name="Menu principal")).to_be_visible()
     expect(page.locator("[aria-label^='Help for'], [aria-label=Increment]")).to_have_count(0)
+    expect(page.get_by_test_id("stSkipToContent")).to_have_text("Ir para o conteúdo principal")
     page.get_by_text("English").click()
+    expect(page.get_by_test_id("stSkipToContent")).to_have_text("Skip to main content")
     expect(page.get_by_role("button", name="Main menu")).to_be_visible(timeout=60_000)
 
 

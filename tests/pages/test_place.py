@@ -10,6 +10,7 @@ from core.edits import add_to_scenario
 from core.place.choice import find_place
 from core.place.profile import place_profile
 from core.services.inputs import SERVICE_RATES
+from core.state.future import what_if_end
 from core.state.inputs import AREA_EVENTS
 from tests.pages.driver import (
     block,
@@ -82,6 +83,20 @@ def test_a_what_if_is_shown_against_the_baseline():
     sound(control(app, "baseline").click().run())
     assert cards(app) == before
     assert "tfr_level" not in study_of(app).stated_settings
+
+
+def test_a_new_what_if_takes_hold_by_the_year_on_show_and_then_keeps_its_years(alagoas):
+    app = open_page("place", alagoas, view={"year": "2040"})
+    assert control(app, "what_if_end").value == 2040
+    look_at(app, year="2039")
+    sound(control(app, "setting:tfr_level").set_value(1.3).run())
+    look_at(app, year="2037")
+    assert what_if_end(study_of(app), "Alagoas") == control(app, "what_if_end").value == 2039
+
+
+def test_a_region_lists_its_areas(alagoas):
+    app = open_page("place", alagoas, view={"place": "microregion:Traipu"})
+    assert block(app, "members").find("p").text == "3 areas: Olho d'Água Grande, São Brás, Traipu"
 
 
 def test_an_event_is_told_in_full_and_can_be_brought_back():

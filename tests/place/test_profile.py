@@ -4,12 +4,14 @@ import pytest
 
 from core import StudyError, change_settings, load_example, run_study
 from core.age_sex.totals import project_areas
+from core.build import edit_tables
 from core.messages import msg
 from core.notes import warning
 from core.place.choice import every_place, find_place, usual_year
 from core.place.concerns import about_place
 from core.place.profile import baseline_profile, place_population, place_profile
 from core.place.wording import about_coefficient, the_answer, where_it_starts
+from core.services.inputs import SERVICE_RATES
 from core.uncertainty.bands import area_forecast, bracket_moves
 from core.uncertainty.fpm import CAPITALS, COEFFICIENTS
 from core.uncertainty.inputs import FPM_BRACKETS
@@ -42,8 +44,33 @@ def test_its_figures_are_those_of_the_result_tables(alagoas):
     assert amounts["old"].band == pytest.approx(tuple(old), rel=0.002)
     assert amounts["creche"].projected in set(row("area_services")["amount"])
     assert amounts["births"].projected == row("area_components")["births"].item()
-    parts = sum(amounts[key].projected for key in ("creche", "school", "adults", "old"))
-    assert parts == pytest.approx(amounts["total"].projected, abs=2)
+
+
+@pytest.mark.parametrize("when", ["launch", "projected"])
+def test_the_ages_of_every_place_add_up_exactly(alagoas, when):
+    for place in list(every_place(alagoas).values())[::5]:
+        amounts = place_profile(alagoas, place, 2030).amounts
+        people = {key: getattr(one, when) for key, one in amounts.items()}
+        assert people["preschool"] + people["primary"] + people["secondary"] == people["school"]
+        assert sum(people[key] for key in ("creche", "school", "adults", "old")) == people["total"]
+        for one in (amounts["school"], amounts["adults"]):
+            assert one.band[0] <= one.projected <= one.band[1]
+
+
+def test_fertility_changes_no_band_of_those_already_born(alagoas):
+    study = change_settings(alagoas, tfr_level=1.3, what_if_start=2026, what_if_years=9)
+    for key in (TOWN, "mesoregion:Agreste Alagoano"):
+        place = find_place(study, key)
+        ours, base = (place_profile(one, place, 2035).amounts for one in (study, alagoas))
+        for band in ("secondary", "adults", "old"):
+            assert ours[band].projected == base[band].projected
+
+
+def test_a_percentage_typed_as_a_rate_is_warned_of(alagoas):
+    rows = pd.DataFrame({"service": ["Crèche"], "age_from": 0, "age_to": 3, "rate": 50})
+    study = edit_tables(alagoas, {SERVICE_RATES: rows})
+    (note,) = place_profile(study, find_place(study, TOWN), 2030).notes
+    assert "For 50%, type 0.5" in str(note.message)
 
 
 def test_it_says_why_the_line_starts_above_the_count(alagoas):

@@ -15,7 +15,7 @@ from core.notes import StudyError
 from core.scenarios.scenario import departs_from_baseline, saved_scenarios
 from core.state.balance import balance
 from core.state.base import earliest_start
-from core.state.description import departures
+from core.state.description import children_per_woman, departures
 from core.state.difference import takes_what_ifs
 from core.state.events import events_in
 from core.state.future import what_if_end
@@ -29,7 +29,7 @@ from core.state.inputs import (
     WHAT_IF_START,
     WHAT_IF_YEARS,
 )
-from core.state.what_ifs import proposed_start, without_what_ifs
+from core.state.what_ifs import is_period_open, proposed_start, without_what_ifs
 from core.study.model import Study
 from core.study.settings import SCENARIO_IN_FORCE, Setting
 from core.study.timeline import horizon
@@ -55,10 +55,14 @@ def start_on_offer(study: Study, name: str) -> int | None:
 def what_if_controls(
     study: Study, name: str, by_level: bool = False, year: int | None = None
 ) -> None:
-    """A narrow panel, to stand beside the charts that it moves. It tells the state's migration in
-    `year`, or else in the last.
+    """A narrow panel, to stand beside the charts that it moves. `year` is the one on show: a new
+    what-if takes hold by then, and the state's migration is that year's, or else the last's.
     """
     start = start_on_offer(study, name)
+    period: dict[Setting[Any], Any] = {WHAT_IF_START: start}
+    if start and year and year > start and is_period_open(study):
+        period[WHAT_IF_YEARS] = min(year - start, int(WHAT_IF_YEARS.bounds[1]))
+    shown = study.with_settings(period)
     changed = any(study.get(change) for change in _LEVELS)
     by_level = (by_level and not changed) or any(
         study.get(one) is not None for one in _LEVELS.values()
@@ -73,28 +77,28 @@ def what_if_controls(
         default="level" if by_level else "change",
         look="buttons",
     )
-    _years(study, name, start, st.grid(2, min_column_width=80, gap="xsmall"))
+    _years(shown, name, start, st.grid(2, min_column_width=80, gap="xsmall"))
     reached = None
     with suppress(StudyError):  # the page has reported it
-        reached = rates_reached(study.with_settings({WHAT_IF_START: start}), name)
+        reached = rates_reached(shown, name)
     for change, reach, at in ((TFR_CHANGE, 1, 0), (LIFE_EXPECTANCY_CHANGE, 8, 1)):
         level = _LEVELS[change]
         if reached and (way == "level" or study.get(level) is not None):
-            also: dict[Setting[Any], Any] = {WHAT_IF_START: start, change: None}
+            also = period | {change: None}
             setting_control(
                 level, shown=round(reached.ours[at], 2 - at), year=reached.year, also=also
             )
         else:
-            setting_control(change, "slider", bounds=(-reach, reach), also={WHAT_IF_START: start})
+            setting_control(change, "slider", bounds=(-reach, reach), also=period)
         if reached and (way != "level" or reached.ours[at] != reached.baseline[at]):
             st.caption(_reached(reached, at))
-    setting_control(MIGRATION_CHANGE, "slider", bounds=(-10, 10), also={WHAT_IF_START: start})
+    setting_control(MIGRATION_CHANGE, "slider", bounds=(-10, 10), also=period)
     with suppress(StudyError):
         found = balance(study, name, True)
         first = int(np.clip(year or found.years[-1], found.years[0], found.years[-2]))
         st.caption(
             _(
-                "State: {people:+,.0f} people in {first:d}–{last:02d}",
+                "The state's net migration in {first:d}–{last:02d}: {people:+,.0f}",
                 people=found.migrants[first - found.years[0]],
                 first=first,
                 last=(first + 1) % 100,
@@ -104,17 +108,17 @@ def what_if_controls(
 
 def _reached(reached: Reached, at: int) -> str:
     ours, before = (number(pair[at], f".{2 - at}f") for pair in (reached.ours, reached.baseline))
-    value = msg("{years} years", years=ours) if at else msg("{tfr} children", tfr=ours)
+    value = msg("{years} years", years=ours) if at else children_per_woman(reached.ours[at], ".2f")
     if ours == before:
         return _("{value} in {year}", value=value, year=reached.year)
     return _("{value} in {year}; baseline {before}", value=value, year=reached.year, before=before)
 
 
-def _years(study: Study, name: str, start: int | None, grid: DeltaGenerator) -> None:
+def _years(shown: Study, name: str, start: int | None, grid: DeltaGenerator) -> None:
     if start is None:
         return
-    shown, last = study.with_settings({WHAT_IF_START: start}), horizon(study)
-    end, first = what_if_end(shown, name), min(start, earliest_start(study, name))
+    last = horizon(shown)
+    end, first = what_if_end(shown, name), min(start, earliest_start(shown, name))
 
     def year_control(
         key: str,

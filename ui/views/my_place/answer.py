@@ -14,8 +14,8 @@ from core.study.model import Study
 from ...block import Block, Destination
 from ...charts.chart import show_chart
 from ...charts.place import ages_chart, place_chart
-from ..state.services import ask_rates
 from .explained import explaining
+from .school_places import ask_coverage
 
 _HEIGHT = 240
 
@@ -34,9 +34,10 @@ def show_answer(study: Study, profile: PlaceProfile, baseline: PlaceProfile | No
 def _card(write: Block, card: Card, link: Destination | None) -> str:
     label = write.link_to(card.key, link, card.label) if link else write.tag("span", card.label)
     departure = write.tag("small", card.departure, kind="departure") if card.departure else ""
-    details = (write.tag("small", detail) for detail in card.details)
-    rates = write.opener("rates", ask_rates, msg("Work out places")) if card.key == "creche" else ""
-    return write.box("div", label, write.tag("b", card.value), departure, *details, rates)
+    details = [write.tag("small", detail) for detail in card.details]
+    if card.key == "creche":
+        details.append(write.opener("coverage", ask_coverage, msg("Work out places")))
+    return write.box("div", label, write.tag("b", card.value), departure, *details)
 
 
 def show_main_charts(study: Study, place: Place, year: int, baseline: PlaceProfile | None) -> None:

@@ -23,7 +23,7 @@ from ...charts.style import BLUE
 from ...controls import show_value, widget_key
 from ...language import _, language, plain
 from ...pickers import pick, searchable
-from ..place import grouping_labels
+from ..place import grouping_labels, view_of
 
 
 def pick_any_place(study: Study, projection: AreaProjection) -> Place:
@@ -91,11 +91,12 @@ def _packed_map(study: Study, place: Place, _language: str) -> bytes:
 
 
 def _choose(place: Place) -> None:
-    """With a group, the pages of one area go to its largest."""
+    """The other pages follow. With a group, those of one area go to its largest."""
     view, projection = session.current().view, baseline_areas(session.study())
     view.pop("place", None)
     if view.get("area") not in place.codes:
         sizes = np.where(chosen_areas(projection, place.codes), projection.population[:, 0], -1)
         view["area"] = projection.areas.codes[int(sizes.argmax())]
+    view.update(view_of(session.study(), place))
     if not place.is_one_area:
         view["place"] = place.key

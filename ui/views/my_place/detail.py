@@ -4,8 +4,10 @@ from dataclasses import replace
 
 from core.messages import msg
 from core.place.cards import amounts_table
+from core.place.choice import Place
 from core.place.profile import PlaceProfile
 from core.place.wording import about_coefficient, about_vital_events
+from core.study.areas import Areas
 from core.study.model import Study
 from core.uncertainty.fpm import COEFFICIENTS, FPM_RULES
 
@@ -31,6 +33,14 @@ def show_amounts(study: Study, profile: PlaceProfile, baseline: PlaceProfile | N
         write.box("p", " ".join(notes), kind="about"),
         write.box("nav", write.tag("span", msg("How it is calculated:")), *pages, kind="about"),
     )
+
+
+def show_members(areas: Areas, place: Place) -> None:
+    """A region's areas, in the place of an FPM that it has not."""
+    if place.grouping not in ("", "parent") and len(place.codes) > 1:
+        write, names = Block("members"), ", ".join(place.names(areas))
+        count = msg("{count:,} areas", count=len(place.codes))
+        write.show(write.tag("p", msg("{method}: {note}", method=count, note=names), kind="about"))
 
 
 def show_fpm(profile: PlaceProfile) -> None:

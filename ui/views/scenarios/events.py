@@ -82,7 +82,10 @@ def event_form(study: Study, projection: AreaProjection, area: int) -> None:
             help=help,
             key=widget_key("event_people"),
         )
-        help = _("They arrive, or leave, evenly over these years.")
+        help = _(
+            "They arrive, or leave, evenly over these years. The first are already in the start "
+            "year's population, having moved in the twelve months before it."
+        )
         first = grid.selectbox(
             _("Start year"), years, soon, help=help, key=widget_key("event_first")
         )

@@ -60,15 +60,18 @@ def show_headline(shown: Overview) -> None:
     values = {"people": ours.totals[-1], "year": last}
     if shown.plain is not None:
         text = msg(
-            "The state has **{people:,}** people in {year}: **{gap:+,}** against its baseline.",
+            "The state will have **{people:,}** people in {year}: **{gap:+,}** against its "
+            "baseline.",
             gap=ours.totals[-1] - shown.plain.totals[-1],
             **values,
         )
     elif ours.source == "components":
-        text = msg("By cohort components, the state has **{people:,}** people in {year}.", **values)
+        text = msg(
+            "By cohort components, the state will have **{people:,}** people in {year}.", **values
+        )
     elif ours.source == "table" and (source := source_of(session.study(), PARENT_PROJECTION.name)):
         text = msg(
-            "The state has **{people:,}** people in {year}. Source: {source}.",
+            "The state will have **{people:,}** people in {year}. Source: {source}.",
             source=source,
             **values,
         )

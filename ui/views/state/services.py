@@ -34,15 +34,6 @@ def show_services(study: Study, name: str) -> None:
             views["area"] = (_("One area"), lambda: _one_area(study))
             views["areas"] = (_("All areas"), lambda: _all_areas(study))
         show_views("state_services", views)
-    _edit_rates()
-
-
-def ask_rates() -> None:
-    """The same editor, over another page."""
-    st.dialog(_("Coverage rates"), width="large", on_dismiss="rerun")(_edit_rates)()
-
-
-def _edit_rates() -> None:
     st.caption(
         _(
             "A rate of 0.5 is one place for every two people of those ages. Leave the last age "

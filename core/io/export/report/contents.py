@@ -68,8 +68,8 @@ class Report:
     @property
     def members(self) -> list[str]:
         """The names of a group's areas."""
-        areas, codes = project_areas(self.study).areas, set(self.profile.place.codes)
-        return [name for code, name in areas.by_name.items() if code in codes and len(codes) > 1]
+        place = self.profile.place
+        return place.names(project_areas(self.study).areas) if len(place.codes) > 1 else []
 
     @property
     def method(self) -> list[tuple[str, str]]:

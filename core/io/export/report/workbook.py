@@ -108,7 +108,8 @@ def _by_year(report: Report) -> _Columns:
             ("deaths", found.deaths),
             ("migration", found.net_migration),
         ):
-            columns[profile.amounts[key].label] = dated(found.years, line)
+            label = msg("{flow}, to the middle of the next year", flow=profile.amounts[key].label)
+            columns[label] = dated(found.years, line)
     return columns
 
 
@@ -133,9 +134,9 @@ def _by_coefficient(report: Report) -> _Columns:
     columns: _Columns = {
         msg("Population"): (brackets, "General"),
         msg("Coefficient"): (COEFFICIENTS, "0.0"),
-        msg("Chance in {year:d}", year=report.profile.year): (fpm.chances, "0%"),
+        msg("Chance in {year:d}", year=report.profile.year): (fpm.chances, "0.0%"),
     }
-    return columns | ({msg("Baseline"): (before.chances, "0%")} if before else {})
+    return columns | ({msg("Baseline"): (before.chances, "0.0%")} if before else {})
 
 
 def _add(book: Book, report: Report, title: Message, columns: _Columns) -> None:
