@@ -131,11 +131,17 @@ def test_the_ibge_polygons_of_pernambuco(shared):
 
 def test_classes_hold_their_values_and_never_mix_signs():
     values = np.append(np.random.default_rng(1).normal(1, 1, 100), [np.nan, np.inf, 0])
-    assert np.bincount(classify(values[:100], False).members).tolist() == [20] * 5
-    classes = classify(values, True)
+    assert np.bincount(classify(values[:100], "ranked").members).tolist() == [20] * 5
+    classes = classify(values, "diverging")
     assert classes.members[100:].tolist() == [-1, -1, 3]
     assert all(np.sign(low) == np.sign(high) for low, high in classes.ranges.values())
-    assert classify(np.full(3, np.nan), False).ranges == {}
+    assert classify(np.full(3, np.nan), "ranked").ranges == {}
+
+
+def test_a_chance_has_its_colour_whatever_the_other_areas_have():
+    mostly_sure = np.array([0.0, 0.1, 0.3, 0.5, 0.7, *[0.99] * 20, 1])
+    assert classify(mostly_sure, "chance").members.tolist() == [0, 0, 1, 2, 3, *[4] * 21]
+    assert classify(np.array([0.01, 0.02]), "chance").shades == {0: 0}
 
 
 def test_islets_do_not_shrink_the_map_but_a_small_state_apart_keeps_its_place():

@@ -7,7 +7,7 @@ import numpy as np
 
 from core.arrays import Floats, Ints
 from core.messages import is_written_as_zero
-from core.spatial.classes import NO_VALUE, classify
+from core.spatial.classes import NO_VALUE, Scale, classify
 from core.spatial.geography import Geography
 
 from ..language import number, plain
@@ -27,10 +27,11 @@ class Layer:
     members: Ints
 
 
-def value_layers(values: Floats, spec: str, diverging: bool) -> list[Layer]:
+def value_layers(values: Floats, spec: str, scale: Scale) -> list[Layer]:
+    diverging = scale == "diverging"
     if diverging:  # what is written as zero has neither sign's colour
         values = np.where([is_written_as_zero(value, spec) for value in values], 0.0, values)
-    classes = classify(values, diverging)
+    classes = classify(values, scale)
     layers = []
     for at, ends in classes.ranges.items():
         low, high = (number(end, spec) for end in ends)

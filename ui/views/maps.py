@@ -7,6 +7,7 @@ import streamlit as st
 from numpy.typing import ArrayLike
 
 from core.notes import StudyError
+from core.spatial.classes import Scale
 from core.spatial.geography import Geography, geography
 from core.spatial.geojson import GEOJSON_MEGABYTES, with_outlines
 from core.spatial.inputs import AREA_OUTLINES
@@ -31,14 +32,14 @@ def show_map(
     unit: str,
     spec: str,
     key: str,
-    diverging: bool = False,
+    scale: Scale = "ranked",
 ) -> None:
     """One value for each area, NaN for none. `title` and `unit` are plain text; `spec` is a Python
-    format such as `+.1%`. With `diverging`, the colours part at zero.
+    format such as `+.1%`.
     """
     numbers = np.asarray(values, dtype=np.float64)
     texts = [number(value, spec) for value in numbers.tolist()]
-    layers = value_layers(numbers, spec, diverging)
+    layers = value_layers(numbers, spec, scale)
     show_layers(areas, layers, texts, title=title, unit=unit, key=key)
     show_outline_upload(key)
 

@@ -61,7 +61,7 @@ def show_growth(projection: AreaProjection, year: int) -> None:
             unit=unit,
             spec="+.1%",
             key="growth_map",
-            diverging=True,
+            scale="diverging",
         )
     with right:
         alt = plain("The number of areas at each rate of change.")

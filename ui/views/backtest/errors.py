@@ -75,5 +75,5 @@ def show_error_map(entry: Entry) -> None:
         unit=unit,
         spec="+.1f",
         key="error_map",
-        diverging=True,
+        scale="diverging",
     )

@@ -26,7 +26,13 @@ def show_all_areas(at: int) -> None:
     values = {"shrinking": forecast.shrinking[:, 0], "width": bands.half_width}
     title = plain("{measure}, {year}", measure=names[mapped], year=year)
     show_map(
-        projection.areas, values[mapped], title=title, unit=names[mapped], spec=".0%", key="risk"
+        projection.areas,
+        values[mapped],
+        title=title,
+        unit=names[mapped],
+        spec=".0%",
+        key="risk",
+        scale="chance" if mapped == "shrinking" else "ranked",
     )
     show_table(
         Field(plain("Area"), projection.areas.labels),

@@ -47,7 +47,7 @@ def show_growth_maps(observed: Observed, bar: DeltaGenerator) -> None:
         else plain(measure.unit),
         spec="+.1%" if signed else ".1%",
         key="matrix_map",
-        diverging=signed,
+        scale="diverging" if signed else "ranked",
     )
     show_notes(observed.notes)
     if geography(study, observed.areas).located.any():

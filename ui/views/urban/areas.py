@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from core.spatial.classes import Scale
 from core.urban.profile import points_gained
 
 from ...display import Field, show_table
@@ -30,8 +31,8 @@ def show_areas(shown: Shown) -> None:
     if view == "ranking":
         show_extremes(areas.labels, values, title=title, unit=unit, spec=spec, key="urban")
     elif view == "map":
-        diverging = chosen == "rise"
-        show_map(areas, values, title=title, unit=unit, spec=spec, key="urban", diverging=diverging)
+        scale: Scale = "diverging" if chosen == "rise" else "ranked"
+        show_map(areas, values, title=title, unit=unit, spec=spec, key="urban", scale=scale)
     else:
         show_table(
             Field(plain("Area"), areas.labels),
